@@ -1,0 +1,2 @@
+/** Pairs of lanes in a row, 1 or 2. The build compiles each kernel once for each value. */
+declare const PAIRS: i32;

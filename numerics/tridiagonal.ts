@@ -1,0 +1,104 @@
+// Complex symmetric tridiagonal matrices, held as couplings e and row sums r:
+//
+//     (A x)_j = r_j x_j + e_j (x_{j+1} − x_j) + e_{j−1} (x_{j−1} − x_j)
+//
+// On a fine grid e is huge and r is small. The diagonal r_j − e_j − e_{j−1} would round away most
+// digits of r, which is where the physics is, so nothing here relies on it.
+
+import { BandedSolver, chainOrdering, ringOrdering } from './banded.js';
+import { addComplex, type ComplexArray, complexArray, setComplex } from './complex.js';
+
+export interface Tridiagonal {
+  /** Coupling j joins unknowns j and j + 1. A ring has one more, from the last to the first. */
+  readonly couplings: ComplexArray;
+  readonly rowSums: ComplexArray;
+  /** Unknowns held at zero, whatever the right side. */
+  readonly pinned: number[];
+}
+
+/** Holds the first or the last unknown of a chain at zero, in place. */
+export function pinEnd({ couplings, rowSums, pinned }: Tridiagonal, end: number): void {
+  const coupling = end === 0 ? 0 : end - 1;
+  const neighbour = end === 0 ? 1 : end - 1;
+  addComplex(rowSums, neighbour, -couplings[2 * coupling], -couplings[2 * coupling + 1]);
+  setComplex(couplings, coupling, 0, 0);
+  setComplex(rowSums, end, 1, 0);
+  pinned.push(end);
+}
+
+/** The ring that results when the last unknown of a chain is the first one. */
+export function closeRing({ couplings, rowSums, pinned }: Tridiagonal): Tridiagonal {
+  const ringSums = rowSums.slice(0, -2);
+  addComplex(ringSums, 0, rowSums[rowSums.length - 2], rowSums[rowSums.length - 1]);
+  return { couplings, rowSums: ringSums, pinned };
+}
+
+/** product = A x. */
+export function applyTridiagonal(
+  matrix: Tridiagonal,
+  x: ComplexArray,
+  product: ComplexArray,
+): void {
+  const { couplings, rowSums } = matrix;
+  for (let at = 0; at < rowSums.length; at += 2) {
+    product[at] = rowSums[at] * x[at] - rowSums[at + 1] * x[at + 1];
+    product[at + 1] = rowSums[at] * x[at + 1] + rowSums[at + 1] * x[at];
+  }
+  for (let at = 0; at < couplings.length; at += 2) {
+    const next = at + 2 < rowSums.length ? at + 2 : 0;
+    const riseRe = x[next] - x[at];
+    const riseIm = x[next + 1] - x[at + 1];
+    const fluxRe = couplings[at] * riseRe - couplings[at + 1] * riseIm;
+    const fluxIm = couplings[at] * riseIm + couplings[at + 1] * riseRe;
+    product[at] += fluxRe;
+    product[at + 1] += fluxIm;
+    product[next] -= fluxRe;
+    product[next + 1] -= fluxIm;
+  }
+}
+
+/**
+ * Solves A x = b with pivoting, on a chain or a ring. The factors do use the diagonal, so one step
+ * of iterative refinement against `applyTridiagonal` restores the digits that it loses.
+ */
+export class PivotedTridiagonal {
+  private readonly factors: BandedSolver;
+  private readonly correction: ComplexArray;
+
+  constructor(private readonly matrix: Tridiagonal) {
+    const { couplings, rowSums } = matrix;
+    const size = rowSums.length / 2;
+    this.correction = complexArray(size);
+    this.factors = new BandedSolver(
+      size,
+      (add) => {
+        for (let row = 0; row < couplings.length / 2; row++) {
+          const next = (row + 1) % size;
+          const re = couplings[2 * row];
+          const im = couplings[2 * row + 1];
+          add(row, next, re, im);
+          add(next, row, re, im);
+          add(row, row, -re, -im);
+          add(next, next, -re, -im);
+        }
+        for (let row = 0; row < size; row++) add(row, row, rowSums[2 * row], rowSums[2 * row + 1]);
+      },
+      couplings.length === rowSums.length ? ringOrdering : chainOrdering,
+    );
+  }
+
+  /** Also zeroes b at the pinned unknowns. */
+  solve(b: ComplexArray, x: ComplexArray): void {
+    const { correction } = this;
+    for (const unknown of this.matrix.pinned) setComplex(b, unknown, 0, 0);
+    x.set(b);
+    this.factors.solve(x);
+    applyTridiagonal(this.matrix, x, correction);
+    for (let at = 0; at < b.length; at++) correction[at] = b[at] - correction[at];
+    this.factors.solve(correction);
+    for (let at = 0; at < b.length; at++) x[at] += correction[at];
+  }
+}
+
+/** What a time stepper on `PivotedTridiagonal` holds for each unknown, with its own vectors. */
+export const PIVOTED_BYTES_PER_NODE = 280;
