@@ -1,0 +1,58 @@
+/** A uniform grid. Nodes are numbered 0 to `cells`; on a periodic grid the last is the first. */
+export interface Grid {
+  readonly from: number;
+  readonly to: number;
+  readonly cells: number;
+  readonly periodic: boolean;
+}
+
+/** Nodes `first` to `last`, both included. */
+export interface NodeRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+export function cellWidth({ from, to, cells }: Grid): number {
+  return (to - from) / cells;
+}
+
+/** The count of distinct nodes. */
+export function nodeCount({ cells, periodic }: Grid): number {
+  return periodic ? cells : cells + 1;
+}
+
+export function nodePosition({ from, to, cells, periodic }: Grid, node: number): number {
+  if (node === 0) return from;
+  if (node === cells) return periodic ? from : to;
+  const left = from * (cells - node);
+  const sum = left + to * node;
+  // A node that is 0 but for rounding must be 0, or 1/x there would pass as a finite number.
+  return Math.abs(sum) < 4 * Number.EPSILON * Math.abs(left) ? 0 : sum / cells;
+}
+
+export function nodePositions(grid: Grid, { first, last }: NodeRange): Float64Array {
+  const positions = new Float64Array(last - first + 1);
+  for (let node = first; node <= last; node++) positions[node - first] = nodePosition(grid, node);
+  return positions;
+}
+
+const CHUNK = 16384;
+
+/** The distinct nodes in pieces, for work on a whole grid that needs little memory. */
+export function* nodeChunks(grid: Grid): Generator<NodeRange> {
+  const count = nodeCount(grid);
+  for (let first = 0; first < count; first += CHUNK) {
+    yield { first, last: Math.min(first + CHUNK, count) - 1 };
+  }
+}
+
+/** 0.07/0.01 is 7 to its author, and 7.000000000000001 in floating point. */
+const WHOLE_WITHIN = 1e-12;
+
+/** The fewest equal parts of a length that are no longer than `step`, and whether they equal it. */
+export function divideEvenly(length: number, step: number): { count: number; exact: boolean } {
+  const ratio = length / step;
+  const nearest = Math.round(ratio);
+  const exact = nearest > 0 && Math.abs(ratio - nearest) <= WHOLE_WITHIN * nearest;
+  return { count: exact ? nearest : Math.max(1, Math.ceil(ratio)), exact };
+}

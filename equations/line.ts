@@ -1,0 +1,99 @@
+// The discrete equation on a line (Besse and Xing, Numer. Algorithms 74, 2017, who write −V):
+//
+//     i u_t = −a u_xx + V(x) u
+//     A v = c M uⁿ⁻¹,     A = c M − a K − M_V,     c = 2i/Δt,     uⁿ = 2v − uⁿ⁻¹
+//
+// On a cell of width h with end values V₀, V₁, a space scheme is fixed by one number μ:
+//
+//     M   = h [½ − μ, μ; μ, ½ − μ]          K = (1/h) [1, −1; −1, 1]
+//     M_V has the coupling h μ (V₀ + V₁)/2 and the first row sum h ((½ − μ) V₀ + μ V₁)
+//
+// μ = 1/6 gives P1 elements, and μ = 0 lumps them into three-point differences. Everything here
+// is a sum over cells, so it holds for the whole line and for any piece of it.
+
+import { type ComplexArray, complexArray } from '../numerics/complex.js';
+import type { Tridiagonal } from '../numerics/tridiagonal.js';
+import type { Field } from './field.js';
+import { cellWidth, type Grid } from './grid.js';
+
+/** μ for each space scheme. */
+export const massCouplings = { p1: 1 / 6, fd2: 0 };
+
+export interface LineEquation {
+  readonly grid: Grid;
+  readonly kinetic: number;
+  readonly potential: Field;
+  readonly initial: Field;
+  readonly massCoupling: number;
+  readonly timeStep: number;
+}
+
+/** The mass u*Mu and the real part of the energy u*(aK + M_V)u. */
+export interface Observables {
+  readonly mass: number;
+  readonly energy: number;
+}
+
+/** c M on a piece with this many cells. */
+export function assembleMass(equation: LineEquation, cells: number): Tridiagonal {
+  const weight = (2 * cellWidth(equation.grid)) / equation.timeStep;
+  const coupling = weight * equation.massCoupling;
+  const couplings = complexArray(cells);
+  const rowSums = complexArray(cells + 1);
+  for (let at = 1; at < couplings.length; at += 2) {
+    couplings[at] = coupling;
+    rowSums[at] += weight / 2;
+    rowSums[at + 2] += weight / 2;
+  }
+  return { couplings, rowSums, pinned: [] };
+}
+
+/** A on the piece whose nodes have these values of V, with natural ends. */
+export function assembleSystem(equation: LineEquation, potential: ComplexArray): Tridiagonal {
+  const width = cellWidth(equation.grid);
+  const stiffness = equation.kinetic / width;
+  const far = width * equation.massCoupling;
+  const near = width / 2 - far;
+  const system = assembleMass(equation, potential.length / 2 - 1);
+  const { couplings, rowSums } = system;
+  // M_V is linear in V, so real and imaginary parts go through the same loop.
+  for (let at = 0; at < couplings.length; at++) {
+    const left = potential[at];
+    const right = potential[at + 2];
+    couplings[at] += (at % 2 === 0 ? stiffness : 0) - (far * (left + right)) / 2;
+    rowSums[at] -= near * left + far * right;
+    rowSums[at + 2] -= near * right + far * left;
+  }
+  return system;
+}
+
+/** Mass and energy of a piece, from the values of u and V at its nodes. */
+export function measure(
+  equation: LineEquation,
+  u: ComplexArray,
+  potential: ComplexArray,
+): Observables {
+  const width = cellWidth(equation.grid);
+  const stiffness = equation.kinetic / width;
+  const far = width * equation.massCoupling;
+  const near = width / 2 - far;
+  let mass = 0;
+  let energy = 0;
+  for (let at = 0; at < u.length - 2; at += 2) {
+    const left = potential[at];
+    const right = potential[at + 2];
+    const leftDensity = squaredSize(u[at], u[at + 1]);
+    const rightDensity = squaredSize(u[at + 2], u[at + 3]);
+    const squaredRise = squaredSize(u[at + 2] - u[at], u[at + 3] - u[at + 1]);
+    mass += (width / 2) * (leftDensity + rightDensity) - far * squaredRise;
+    energy +=
+      (stiffness - (far * (left + right)) / 2) * squaredRise +
+      (near * left + far * right) * leftDensity +
+      (near * right + far * left) * rightDensity;
+  }
+  return { mass, energy };
+}
+
+function squaredSize(re: number, im: number): number {
+  return re * re + im * im;
+}

@@ -1,0 +1,161 @@
+// The building blocks of the problem schema. Each message states a rule; the caller adds the key
+// and the value. The blocks are made for one set of parameters, as any number may be a formula.
+
+import { z } from 'zod';
+import type { FieldFunction } from './field.js';
+import { FormulaError } from './formula/expression.js';
+import { type Formula, type Parameters, readConstant, readFormula } from './formula/read.js';
+import { suggestion } from './input-error.js';
+
+/** A number, or a constant formula such as `2*pi`. */
+export type NumberInput = number | string;
+export type NumberSchema = z.ZodType<number, NumberInput>;
+
+export type FieldInput = number | string | FieldFunction;
+export type CheckedField =
+  { readonly given: FieldFunction } | (Formula & { readonly given: NumberInput });
+
+export interface SchemaKit {
+  readonly number: NumberSchema;
+  readonly positive: NumberSchema;
+  readonly nonNegative: NumberSchema;
+  /** A whole number from 1 up. */
+  readonly count: NumberSchema;
+  readonly field: z.ZodType<CheckedField, FieldInput>;
+}
+
+/** The alternatives of a choice, by name, each with the options that it takes. */
+export type Alternatives = Record<
+  string,
+  object & { readonly options?: (kit: SchemaKit) => z.ZodRawShape }
+>;
+
+type OptionsSchema<Entry> = Entry extends {
+  options: (kit: SchemaKit) => infer Shape extends z.ZodRawShape;
+}
+  ? z.ZodObject<Shape>
+  : z.ZodType;
+
+export type ChoiceInput<Table> =
+  | keyof Table
+  | { [Kind in keyof Table]: { kind: Kind } & z.input<OptionsSchema<Table[Kind]>> }[keyof Table];
+
+export type Choice<Table> = {
+  [Kind in keyof Table]: { kind: Kind } & z.output<OptionsSchema<Table[Kind]>>;
+}[keyof Table];
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A mapping that refuses any key it does not know. */
+export function section<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> {
+  const keys = Object.keys(shape);
+  const listed = keys.filter((key) => !unavailable.has(shape[key])).join(', ');
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `unknown key.${suggestion(issue.keys[0], keys) || ` The keys here are ${listed}.`}`
+        : `must be a mapping with the keys ${listed}.`,
+  });
+}
+
+const unavailable = new WeakSet<z.core.$ZodType>();
+
+/** A key that users will try, and that deserves a better answer than "unknown". */
+export function notAvailable(what: string): z.ZodOptional<z.ZodNever> {
+  const schema = z.never({ error: `this version does not solve ${what}.` }).optional();
+  unavailable.add(schema);
+  return schema;
+}
+
+/**
+ * Lets the form of a value pick its schema. A union would try them all, and could then not tell
+ * which complaint is the one that the user needs.
+ */
+export function byForm<Output, Input>(
+  pick: (value: unknown) => z.ZodType<Output>,
+): z.ZodType<Output, Input> {
+  return z.custom<Input>().transform((value, context) => {
+    const parsed = pick(value).safeParse(value);
+    if (parsed.success) return parsed.data;
+    context.issues.push(...(parsed.error.issues as z.core.$ZodRawIssue[]));
+    return z.NEVER;
+  });
+}
+
+/** `{ kind: name, …options }`, or the bare name. `usual` is the kind of options that give none. */
+export function choice<Table extends Alternatives>(
+  kit: SchemaKit,
+  table: Table,
+  usual?: keyof Table & string,
+): z.ZodType<Choice<Table>, ChoiceInput<Table>> {
+  const names = Object.keys(table);
+  const kind = z.enum(names, {
+    error: ({ input }) => {
+      const hint = typeof input === 'string' ? suggestion(input, names) : '';
+      return `must be ${names.length > 1 ? 'one of ' : ''}${names.join(', ')}.${hint}`;
+    },
+  });
+  return byForm((value) => {
+    if (!isMapping(value)) return kind.transform((name) => ({ kind: name }));
+    const name = kind.safeParse(value.kind ?? usual).data;
+    if (name === undefined) return z.object({ kind });
+    return section({ kind: kind.default(name), ...table[name].options?.(kit) });
+  }) as z.ZodType<Choice<Table>, ChoiceInput<Table>>;
+}
+
+/** A zod transform that reports a FormulaError as an issue. */
+function reporting<Input, Output>(
+  read: (value: Input) => Output,
+): (value: Input, context: z.RefinementCtx) => Output {
+  return (value, context) => {
+    try {
+      return read(value);
+    } catch (error) {
+      if (!(error instanceof FormulaError)) throw error;
+      context.addIssue({ code: 'custom', message: error.message });
+      return z.NEVER;
+    }
+  };
+}
+
+function realValue(given: NumberInput, parameters: Parameters): number {
+  if (typeof given === 'number') return given;
+  const { re, im } = readConstant(given, parameters);
+  if (im !== 0) throw new FormulaError('must be real.');
+  return re;
+}
+
+function checkField(given: FieldInput, parameters: Parameters): CheckedField {
+  if (typeof given !== 'function') return { given, ...readFormula(String(given), parameters) };
+  if (given.length > 1)
+    throw new FormulaError('this version takes functions of x alone: (x) => value.');
+  return { given };
+}
+
+export const numberOrFormula: z.ZodType<NumberInput, NumberInput> = z.union(
+  [z.number(), z.string()],
+  {
+    error: 'must be a finite number, or a constant formula such as 2*pi.',
+  },
+);
+
+export function createSchemaKit(parameters: Parameters): SchemaKit {
+  const number = numberOrFormula.transform(reporting((given) => realValue(given, parameters)));
+  const fieldFunction = z.custom<FieldFunction>((value) => typeof value === 'function');
+  const isCount = (value: number): boolean => Number.isInteger(value) && value >= 1;
+  return {
+    number,
+    positive: number.pipe(z.number().positive('must be greater than 0.')),
+    nonNegative: number.pipe(z.number().nonnegative('must not be negative.')),
+    count: number.pipe(z.number().refine(isCount, 'must be a whole number, 1 or more.')),
+    field: z
+      .union([z.number(), z.string(), fieldFunction], {
+        error: 'must be a formula in x, or a finite number.',
+      })
+      .transform(reporting((given) => checkField(given, parameters))),
+  };
+}
