@@ -1,0 +1,90 @@
+// The hot path between threads: the calling thread posts a visit, and each worker signs it off.
+// A waiter first spins, which answers in well under a microsecond, and then sleeps.
+
+import type { Sliced } from '../numerics/sliced.js';
+import type { Visit } from './share.js';
+
+const ROUND = 0;
+const ACTION = 1;
+const FROM = 2;
+const TO = 3;
+const SOURCE_STEPS = 4;
+/** In a cache line of its own, away from the one that idle workers spin on. */
+const BUSY = 32;
+const SLOTS = 48;
+
+/** Some tens of microseconds. */
+const SPINS = 5000;
+
+/** The calling thread wakes this often to see whether the run has been stopped. */
+const NAP_MILLISECONDS = 5;
+
+/** What a worker needs to open the same gate. */
+export interface GateHandle {
+  readonly slots: Int32Array;
+  /** False when threads outnumber cores: a spinner would hold up the thread that it waits for. */
+  readonly spin: boolean;
+}
+
+export function createGateHandle(spin: boolean): GateHandle {
+  return { slots: new Int32Array(new SharedArrayBuffer(4 * SLOTS)), spin };
+}
+
+export class Gate {
+  private readonly slots: Int32Array;
+  private readonly spins: number;
+  private round = 0;
+
+  constructor({ slots, spin }: GateHandle) {
+    this.slots = slots;
+    this.spins = spin ? SPINS : 0;
+  }
+
+  /** On the calling thread. */
+  post(visit: Visit, workers: number): void {
+    const { slots } = this;
+    slots[ACTION] = visit.action;
+    slots[FROM] = visit.from;
+    slots[TO] = visit.to;
+    slots[SOURCE_STEPS] = visit.sourceSteps;
+    Atomics.store(slots, BUSY, workers);
+    Atomics.add(slots, ROUND, 1);
+    Atomics.notify(slots, ROUND);
+  }
+
+  /** On the calling thread. It never blocks for long, so a dead worker cannot hang it. */
+  *untilSignedOff(): Sliced {
+    for (;;) {
+      const busy = Atomics.load(this.slots, BUSY);
+      if (busy === 0) return;
+      if (!this.awaitChange(BUSY, busy, NAP_MILLISECONDS)) yield;
+    }
+  }
+
+  /** On a worker. */
+  nextVisit(): Visit {
+    const { slots } = this;
+    while (!this.awaitChange(ROUND, this.round, Infinity));
+    this.round = Atomics.load(slots, ROUND);
+    return {
+      action: slots[ACTION] as Visit['action'],
+      from: slots[FROM],
+      to: slots[TO],
+      sourceSteps: slots[SOURCE_STEPS],
+    };
+  }
+
+  /** On a worker. */
+  signOff(): void {
+    if (Atomics.sub(this.slots, BUSY, 1) === 1) Atomics.notify(this.slots, BUSY);
+  }
+
+  /** Whether the slot has left this value. A late notice of the last round may wake it early. */
+  private awaitChange(slot: number, value: number, milliseconds: number): boolean {
+    for (let spin = 0; spin < this.spins; spin++) {
+      if (Atomics.load(this.slots, slot) !== value) return true;
+    }
+    Atomics.wait(this.slots, slot, value, milliseconds);
+    return Atomics.load(this.slots, slot) !== value;
+  }
+}

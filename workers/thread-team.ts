@@ -1,0 +1,87 @@
+// The calling thread and its workers, one share each. Because the caller computes too, n threads
+// need n cores and not n + 1, and it can spin at the gate without robbing a worker.
+
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { type Remote, wrap } from 'comlink';
+import { InputError } from '../equations/input-error.js';
+import type { Sliced } from '../numerics/sliced.js';
+import { endpointOf } from './endpoint.js';
+import { createGateHandle, Gate, type GateHandle } from './gate.js';
+import type { Pacer } from './pacer.js';
+import { type Assignment, Share, type Visit } from './share.js';
+import type { Team } from './team.js';
+import type { Control } from './worker.js';
+
+/** One worker. Whatever goes wrong with it fails the run through the pacer. */
+class Member {
+  private readonly worker: Worker;
+  private readonly control: Remote<Control>;
+  private dismissed = false;
+
+  constructor(private readonly pacer: Pacer) {
+    // The caller's flags may be ones that a worker refuses, such as --input-type.
+    this.worker = new Worker(createRequire(import.meta.url).resolve('#worker'), { execArgv: [] });
+    this.control = wrap<Control>(endpointOf(this.worker));
+    this.worker.on('error', (error) => this.report(error));
+    this.worker.on('exit', (code) => this.report(new Error(`it exited with code ${code}`)));
+  }
+
+  /** The amplitude of its share. */
+  async build(assignment: Assignment): Promise<number> {
+    try {
+      const built = await this.control.build(assignment);
+      if ('amplitude' in built) return built.amplitude;
+      this.pacer.fail(new InputError(built.key, built.value, built.reason));
+    } catch (error) {
+      this.report(error);
+    }
+    return NaN;
+  }
+
+  serve(handle: GateHandle, amplitude: number): void {
+    this.control.serve(handle, amplitude).catch((error: unknown) => this.report(error));
+  }
+
+  async dismiss(): Promise<void> {
+    this.dismissed = true;
+    await this.worker.terminate();
+  }
+
+  private report(cause: unknown): void {
+    if (this.dismissed) return;
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    this.pacer.fail(new Error(`a worker thread died: ${reason}`, { cause }));
+  }
+}
+
+export async function startThreads(
+  [own, ...others]: readonly Assignment[],
+  pacer: Pacer,
+): Promise<Team> {
+  const members: Member[] = [];
+  const close = async (): Promise<void> => {
+    await Promise.all(members.map((member) => member.dismiss()));
+  };
+  try {
+    while (members.length < others.length) members.push(new Member(pacer));
+    const building = Promise.all(members.map((member, index) => member.build(others[index])));
+    const share = await pacer.run(Share.build(own));
+    const amplitude = Math.max(share.amplitude, ...(await pacer.wait(building)));
+
+    const handle = createGateHandle(members.length < availableParallelism());
+    const gate = new Gate(handle);
+    for (const member of members) member.serve(handle, amplitude);
+    share.begin(amplitude);
+    function* together(visit: Visit): Sliced {
+      gate.post(visit, members.length);
+      yield* share.visit(visit);
+      yield* gate.untilSignedOff();
+    }
+    return { amplitude, visit: (visit) => pacer.run(together(visit)), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

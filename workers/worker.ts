@@ -1,0 +1,42 @@
+// The entry point of a worker thread. It loads no parser and no schema.
+
+import { parentPort } from 'node:worker_threads';
+import { expose } from 'comlink';
+import { InputError } from '../equations/input-error.js';
+import { finish } from '../numerics/sliced.js';
+import { endpointOf } from './endpoint.js';
+import { Gate, type GateHandle } from './gate.js';
+import { type Assignment, Share } from './share.js';
+
+/** A refusal goes back as data, because an error loses its class and fields on the way. */
+type Built = { readonly amplitude: number } | Pick<InputError, 'key' | 'value' | 'reason'>;
+
+class Control {
+  private share?: Share;
+
+  build(assignment: Assignment): Built {
+    try {
+      this.share = finish(Share.build(assignment));
+      return { amplitude: this.share.amplitude };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { key: error.key, value: error.value, reason: error.reason };
+    }
+  }
+
+  /** Carries out visits until the thread is terminated. It returns only by throwing. */
+  serve(handle: GateHandle, amplitude: number): void {
+    const { share } = this;
+    if (!share) throw new Error('serve was called before build');
+    const gate = new Gate(handle);
+    share.begin(amplitude);
+    for (;;) {
+      finish(share.visit(gate.nextVisit()));
+      gate.signOff();
+    }
+  }
+}
+
+export type { Control };
+
+if (parentPort) expose(new Control(), endpointOf(parentPort));
