@@ -1,0 +1,32 @@
+import { Presets, SingleBar } from 'cli-progress';
+import type { Progress } from '../run/options.js';
+
+/** A log file gets a line this often, in place of a moving bar. */
+const LOG_MILLISECONDS = 5000;
+
+/** A bar on stderr. It appears with the first progress, so that bad input gives one message only. */
+export class ProgressBar {
+  private bar?: SingleBar;
+
+  update({ step, steps }: Progress): void {
+    if (!this.bar) {
+      this.bar = new SingleBar(
+        {
+          format: '{bar} {percentage}%  step {value}/{total}  {duration_formatted}',
+          stream: process.stderr,
+          // Leaves the terminal's own wrapping alone, so that a killed run cannot leave it off.
+          linewrap: true,
+          noTTYOutput: true,
+          notTTYSchedule: LOG_MILLISECONDS,
+        },
+        Presets.shades_classic,
+      );
+      this.bar.start(steps, step);
+    }
+    this.bar.update(step);
+  }
+
+  stop(): void {
+    this.bar?.stop();
+  }
+}

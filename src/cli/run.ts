@@ -1,0 +1,77 @@
+import { constants } from 'node:os';
+import { parse } from 'node:path';
+import type { Command } from 'commander';
+import { execute } from '../run/execute.js';
+import { SolveError } from '../run/failure.js';
+import type { Summary } from '../run/result.js';
+import { brief, counted, describeSolver, table } from './describe.js';
+import { planFrom, printWarnings, type ProblemOptions, takeProblem } from './problem-options.js';
+import { ProgressBar } from './progress.js';
+
+interface RunOptions extends ProblemOptions {
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+/** The first signal stops the run in good order. A second finds no handler and ends the process. */
+function abortOnSignals(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+    process.once(name, () => controller.abort(128 + constants.signals[name]));
+  }
+  return controller.signal;
+}
+
+function describeSummary(summary: Summary, out: string): string {
+  const { setup, solve, total } = summary.seconds;
+  return table([
+    [
+      'status',
+      `${summary.status} at t = ${brief(summary.time)}, after ${counted(summary.steps, 'step')}`,
+    ],
+    ['solver', describeSolver(summary.settings.solver)],
+    ['mass', summary.mass.toPrecision(12)],
+    ['energy', summary.energy.toPrecision(12)],
+    ['seconds', `${total.toFixed(2)} (set-up ${setup.toFixed(2)}, solve ${solve.toFixed(2)})`],
+    ['output', out],
+  ]);
+}
+
+async function run(source: string, options: RunOptions): Promise<void> {
+  const plan = await planFrom(source, options);
+  const out = options.out ?? `${parse(source).name}.out`;
+  const signal = abortOnSignals();
+  const bar = options.quiet ? undefined : new ProgressBar();
+  const print = (summary: Summary): void => {
+    if (options.json) console.log(JSON.stringify(summary, undefined, 2));
+    else if (!options.quiet) console.log(describeSummary(summary, out));
+  };
+  try {
+    const { summary } = await execute(plan, {
+      out,
+      force: options.force,
+      signal,
+      onProgress(progress) {
+        if (progress.step === 0) printWarnings(plan);
+        bar?.update(progress);
+      },
+    }).finally(() => bar?.stop());
+    print(summary);
+  } catch (error) {
+    if (error instanceof SolveError && error.result) print(error.result.summary);
+    if (signal.aborted) process.exitCode = signal.reason as number;
+    throw error;
+  }
+}
+
+export function addRunCommand(program: Command): void {
+  takeProblem(program.command('run'))
+    .description('solve a problem and write its output folder')
+    .option('--out <folder>', 'where to write (default: the name of the problem, with .out)')
+    .option('--force', 'replace a run that the folder already holds')
+    .option('--json', 'print the summary as JSON')
+    .option('--quiet', 'print no progress and no summary, except with --json')
+    .action(run);
+}

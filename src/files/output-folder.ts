@@ -1,0 +1,136 @@
+// The output folder; `docs/output.md` describes its files.
+
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  statfsSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../../equations/input-error.js';
+import { COMPLEX_BYTES, type ComplexArray } from '../../numerics/complex.js';
+import type { Iteration } from '../run/evolution.js';
+import type { Measurement, Summary } from '../run/result.js';
+import { formatBytes } from './bytes.js';
+import { NpyStream, writeNpyVector } from './npy.js';
+import { OutputFile } from './output-file.js';
+
+const FILES = {
+  summary: 'summary.json',
+  x: 'x.npy',
+  final: 'final.npy',
+  snapshots: 'snapshots.npy',
+  times: 'times.npy',
+  observables: 'observables.csv',
+  convergence: 'convergence.csv',
+};
+
+/** The time and the table row that go with a snapshot. */
+const BYTES_BESIDE_SNAPSHOT = 70;
+
+export function folderBytes(nodes: number, snapshots: number): number {
+  return nodes * (8 + COMPLEX_BYTES) + snapshots * (nodes * COMPLEX_BYTES + BYTES_BESIDE_SNAPSHOT);
+}
+
+function nearestExisting(path: string): string {
+  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+}
+
+/** Refuses a folder that cannot take a run of this size, before any work. It writes nothing. */
+export function checkDestination(folder: string, force: boolean, bytes: number): void {
+  const refuse = (reason: string): never => {
+    throw new InputError('out', folder, reason);
+  };
+  if (folder === '') refuse('must be the path of a folder.');
+  const existing = nearestExisting(resolve(folder));
+  if (!statSync(existing).isDirectory()) refuse(`${existing} is not a folder.`);
+  try {
+    accessSync(existing, constants.W_OK);
+  } catch {
+    refuse(`${existing} cannot be written to.`);
+  }
+  const held = Object.values(FILES).filter((name) => existsSync(join(folder, name)));
+  if (held.length > 0 && !force) {
+    refuse(
+      `it holds another run (${held[0]}). Choose another folder, or replace that run with --force.`,
+    );
+  }
+  const { bavail, bsize, blocks } = statfsSync(existing);
+  const room = held.reduce((sum, name) => sum + statSync(join(folder, name)).size, bavail * bsize);
+  // Some network file systems report no size at all.
+  if (blocks > 0 && bytes > room) {
+    refuse(
+      `the output needs ${formatBytes(bytes)}, and ${formatBytes(room)} is free. A larger output.every makes it smaller.`,
+    );
+  }
+}
+
+export class OutputFolder {
+  private readonly snapshots: NpyStream;
+  private readonly times: NpyStream;
+  private readonly observables: OutputFile;
+  private readonly convergence: OutputFile;
+
+  /** Removes an earlier run's files, and leaves all others alone. */
+  constructor(
+    private readonly folder: string,
+    nodes: number,
+  ) {
+    mkdirSync(folder, { recursive: true });
+    for (const name of Object.values(FILES)) rmSync(join(folder, name), { force: true });
+    this.snapshots = new NpyStream(this.path('snapshots'), 'complex128', [nodes]);
+    this.times = new NpyStream(this.path('times'), 'float64', []);
+    this.observables = new OutputFile(this.path('observables'));
+    this.convergence = new OutputFile(this.path('convergence'));
+  }
+
+  begin(summary: Summary, x: Float64Array): void {
+    this.writeSummary(summary);
+    writeNpyVector(this.path('x'), 'float64', x);
+    this.observables.append('time,mass,energy\n');
+    this.convergence.append('window,iteration,residual,relativeResidual\n');
+  }
+
+  addSnapshot({ time, mass, energy }: Measurement, field: ComplexArray): void {
+    this.snapshots.append(field);
+    this.times.append(Float64Array.of(time));
+    this.observables.append(`${time},${mass},${energy}\n`);
+  }
+
+  addIteration({ window, iteration, residual, relativeResidual }: Iteration): void {
+    this.convergence.append(`${window},${iteration},${residual},${relativeResidual}\n`);
+  }
+
+  /** Only a run that converged has a final state. */
+  end(final: ComplexArray | undefined): void {
+    for (const file of [this.snapshots, this.times, this.observables, this.convergence])
+      file.close();
+    if (final) this.writeWhole('final', (path) => writeNpyVector(path, 'complex128', final));
+  }
+
+  writeSummary(summary: Summary): void {
+    this.writeWhole('summary', (path) =>
+      writeFileSync(path, `${JSON.stringify(summary, undefined, 2)}\n`),
+    );
+  }
+
+  /** A reader finds the whole file or none of it. */
+  private writeWhole(file: keyof typeof FILES, write: (path: string) => void): void {
+    const partial = `${this.path(file)}.partial`;
+    try {
+      write(partial);
+      renameSync(partial, this.path(file));
+    } finally {
+      rmSync(partial, { force: true });
+    }
+  }
+
+  private path(file: keyof typeof FILES): string {
+    return join(this.folder, FILES[file]);
+  }
+}

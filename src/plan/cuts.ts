@@ -1,0 +1,39 @@
+import { cellWidth, type Grid, nodePosition } from '../../equations/grid.js';
+import { InputError } from '../../equations/input-error.js';
+import type { Partition } from '../../subdomains/partition.js';
+import { tidy, type Warn } from './axes.js';
+
+/** A cut this near a node, in cells, is on it. */
+const ON_NODE = 1e-6;
+
+/** The partition with its cuts at the nodes nearest to these positions. */
+export function partitionAt(cuts: readonly number[], grid: Grid, warn: Warn): Partition {
+  const places = cuts.map((cut) => (cut - grid.from) / cellWidth(grid));
+  const nodes = places.map((place) => Math.round(place));
+  nodes.forEach((node, index) => {
+    const refuse = (reason: string): never => {
+      throw new InputError(`solver.subdomains.cuts[${index}]`, cuts[index], reason);
+    };
+    if (node <= 0 || node >= grid.cells)
+      refuse(`must lie at least one cell inside (${grid.from}, ${grid.to}).`);
+    if (index > 0 && node <= nodes[index - 1]) {
+      refuse(`must lie at least one cell to the right of the cut before it, ${cuts[index - 1]}.`);
+    }
+  });
+  const moved = nodes.flatMap((node, index) =>
+    Math.abs(node - places[index]) > ON_NODE ? [index] : [],
+  );
+  if (moved.length > 0) {
+    const [first] = moved;
+    const target = tidy(nodePosition(grid, nodes[first]));
+    const others = moved.length > 1 ? `, and likewise for ${moved.length - 1} more` : '';
+    warn(
+      `solver.subdomains.cuts[${first}] = ${cuts[first]} is not a node: cutting at ${target}${others}.`,
+    );
+  }
+  return Float64Array.from([0, ...nodes, grid.cells]);
+}
+
+export function cutPositions(partition: Partition, grid: Grid): number[] {
+  return Array.from(partition.subarray(1, -1), (node) => nodePosition(grid, node));
+}

@@ -1,0 +1,54 @@
+import type { z } from 'zod';
+import { readParameters } from '../../equations/formula/parameters.js';
+import { InputError } from '../../equations/input-error.js';
+import { createSchemaKit, isMapping } from '../../equations/schema-kit.js';
+import { type CheckedProblem, parametersSchema, problemSchema } from './schema.js';
+
+function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
+  return path.reduce(
+    (value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key],
+    root,
+  );
+}
+
+function keyOf(path: readonly PropertyKey[]): string {
+  const parts = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
+  return parts.join('').slice(1) || 'problem';
+}
+
+/** An unknown key goes first, as a misspelt one also leaves the right one missing. */
+function toInputError(
+  issues: readonly z.core.$ZodIssue[],
+  root: unknown,
+  prefix: string[],
+): InputError {
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const unknownKey = issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [];
+  const path = [...issue.path, ...unknownKey];
+  const value = valueAt(root, path);
+  const isMissing = value === undefined && unknownKey.length === 0;
+  const reason = isMissing ? `is missing. It ${issue.message}` : issue.message;
+  return new InputError(keyOf([...prefix, ...path]), value, reason);
+}
+
+/** The value as the schema reads it, or an InputError about one of its faults. */
+export function parseOrRefuse<Output>(
+  schema: z.ZodType<Output>,
+  value: unknown,
+  ...prefix: string[]
+): Output {
+  const parsed = schema.safeParse(value);
+  if (!parsed.success) throw toInputError(parsed.error.issues, value, prefix);
+  return parsed.data;
+}
+
+/** A heading with nothing under it, as when its lines are commented out, is no heading. */
+function withoutEmptySections(problem: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(problem).filter(([, value]) => value !== null));
+}
+
+export function checkProblem(problem: unknown): CheckedProblem {
+  const given = isMapping(problem) ? withoutEmptySections(problem) : problem;
+  const definitions = parseOrRefuse(parametersSchema, valueAt(given, ['parameters']), 'parameters');
+  return parseOrRefuse(problemSchema(createSchemaKit(readParameters(definitions))), given);
+}

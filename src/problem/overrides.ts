@@ -1,0 +1,40 @@
+import { parse } from 'yaml';
+import { InputError } from '../../equations/input-error.js';
+import { isMapping } from '../../equations/schema-kit.js';
+
+/** Lists, mappings and quoted text are YAML. A formula is not: `a ? b : c` would be a mapping. */
+function readValue(path: string, text: string): unknown {
+  if (text === 'null') return undefined;
+  if (text !== '' && Number.isFinite(Number(text))) return Number(text);
+  if (!/^[[{"']/.test(text)) return text;
+  try {
+    return parse(text, { prettyErrors: false });
+  } catch (error) {
+    throw new InputError(path, text, `it is not valid YAML. ${(error as Error).message}.`);
+  }
+}
+
+/** A bare name is short for a mapping, and has to become one before a key can go into it. */
+function expand(value: unknown, key: string): Record<string, unknown> {
+  const isSide = key === 'left' || key === 'right';
+  const isChoice = typeof value === 'string' || (isMapping(value) && 'kind' in value);
+  if (isSide && isChoice) return { left: value, right: value };
+  if (typeof value === 'string') return { kind: value };
+  return isMapping(value) ? value : {};
+}
+
+function withValue(root: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  const entries = new Map(Object.entries(expand(root, key)));
+  const replacement = rest.length === 0 ? value : withValue(entries.get(key), rest, value);
+  if (replacement === undefined) entries.delete(key);
+  else entries.set(key, replacement);
+  return Object.fromEntries(entries);
+}
+
+/** A copy of the problem with one `path=value` applied. The value `null` removes the key. */
+export function applyOverride(problem: unknown, override: string): unknown {
+  const match = /^\s*([^=.\s]+(?:\.[^=.\s]+)*)\s*=(.*)$/s.exec(override);
+  if (!match) throw new InputError('--set', override, 'must be path=value, as in time.end=2.');
+  const [, path, text] = match;
+  return withValue(problem, path.split('.'), readValue(path, text.trim()));
+}

@@ -1,0 +1,94 @@
+// The time loop, which every method shares.
+
+import { nodeCount } from '../../equations/grid.js';
+import { InputError } from '../../equations/input-error.js';
+import { periodAt, periodCount } from '../../equations/time-grid.js';
+import type { Observation } from '../../workers/executor.js';
+import { Pacer } from '../../workers/pacer.js';
+import { checkDestination, folderBytes } from '../files/output-folder.js';
+import { discretise, type Plan } from '../plan/plan.js';
+import type { Evolution } from './evolution.js';
+import { type Failure, failureOf, SolveError } from './failure.js';
+import type { SolveOptions } from './options.js';
+import { type Outcome, RunRecord } from './record.js';
+import type { Result } from './result.js';
+
+const OVERFLOW: Failure = {
+  status: 'diverged',
+  reason:
+    'the mass or the energy is no longer finite. A potential with Im V > 0 makes the state grow.',
+};
+
+function isFinite({ mass, energy }: Observation): boolean {
+  return Number.isFinite(mass) && Number.isFinite(energy);
+}
+
+export function snapshotCount({ time, settings }: Plan): number {
+  return 1 + periodCount(time, settings.output.every);
+}
+
+export function outputBytes(plan: Plan): number {
+  return folderBytes(nodeCount(plan.grid), snapshotCount(plan));
+}
+
+async function march(
+  plan: Plan,
+  evolution: Evolution,
+  record: RunRecord,
+  pacer: Pacer,
+): Promise<Failure | undefined> {
+  await record.begin();
+  for (let level = 0; level < plan.time.steps;) {
+    const nextSnapshot = periodAt(plan.time, plan.settings.output.every, level).to;
+    const advance = await evolution.advance(nextSnapshot);
+    level = advance.level;
+    record.advanced(advance);
+    if (level < nextSnapshot && !advance.failure) continue;
+    const seen = await pacer
+      .shield(() => evolution.observe())
+      .catch((error: unknown) => {
+        record.discardState();
+        throw error;
+      });
+    await record.snapshot(level, seen);
+    const failure = isFinite(seen) ? advance.failure : OVERFLOW;
+    if (failure) return failure;
+  }
+  return undefined;
+}
+
+async function run(plan: Plan, options: SolveOptions): Promise<Outcome> {
+  const started = performance.now();
+  const pacer = new Pacer(options.signal);
+  const evolution = await plan.route.start(await pacer.run(discretise(plan)), pacer);
+  try {
+    const first = await evolution.observe();
+    if (!isFinite(first)) {
+      throw new InputError(
+        'initial',
+        plan.settings.initial,
+        'its mass or energy is too large for double precision.',
+      );
+    }
+    // Bad input cannot turn up after this point, so only now is anything written.
+    const record = new RunRecord(plan, options, started, first);
+    const failure = await march(plan, evolution, record, pacer).catch((error: unknown) =>
+      failureOf(error, options.signal),
+    );
+    await evolution.close();
+    return record.finish(evolution.sweeps, failure);
+  } finally {
+    await evolution.close();
+  }
+}
+
+export async function execute(plan: Plan, options: SolveOptions): Promise<Result> {
+  if (options.out !== undefined)
+    checkDestination(options.out, options.force ?? false, outputBytes(plan));
+  const { result, failure } = await run(plan, options).catch((error: unknown) => {
+    throw error instanceof InputError ? error : new SolveError(failureOf(error, options.signal));
+  });
+  const isNumerical = failure?.status === 'diverged' || failure?.status === 'tolerance-not-met';
+  if (!failure || (isNumerical && options.allowUnconverged)) return result;
+  throw new SolveError(failure, result);
+}

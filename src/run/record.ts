@@ -1,0 +1,121 @@
+// Keeps what a run has shown so far, and passes it on to the callbacks and the output folder.
+// It holds one state and no history, so its memory does not grow with the run.
+
+import ndarray from 'ndarray';
+import { nodeCount, nodePositions } from '../../equations/grid.js';
+import { timeAt } from '../../equations/time-grid.js';
+import type { Observation } from '../../workers/executor.js';
+import { OutputFolder } from '../files/output-folder.js';
+import type { Plan } from '../plan/plan.js';
+import type { Advance } from './evolution.js';
+import { type Failure, failureOf } from './failure.js';
+import type { SolveOptions } from './options.js';
+import { FORMAT, type Result, stateOf, type Status, type Summary } from './result.js';
+
+export interface Outcome {
+  readonly result: Result;
+  readonly failure?: Failure;
+}
+
+export class RunRecord {
+  private readonly x: Float64Array;
+  private readonly setUp = performance.now();
+  private folder?: OutputFolder;
+  private level = 0;
+  private iterations = 0;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly options: SolveOptions,
+    private readonly started: number,
+    private seen: Observation,
+  ) {
+    this.x = nodePositions(plan.grid, { first: 0, last: nodeCount(plan.grid) - 1 });
+  }
+
+  async begin(): Promise<void> {
+    const { out } = this.options;
+    if (out !== undefined) {
+      this.folder = new OutputFolder(out, this.x.length);
+      this.folder.begin(this.summary('running', 0), this.x);
+    }
+    await this.snapshot(0, this.seen);
+    this.advanced({ level: 0 });
+  }
+
+  advanced({ level, iteration }: Advance): void {
+    const { time } = this.plan;
+    if (iteration) {
+      this.iterations = Math.max(this.iterations, iteration.iteration);
+      this.folder?.addIteration(iteration);
+      this.options.onIteration?.(iteration);
+    }
+    this.options.onProgress?.({ step: level, steps: time.steps, time: timeAt(time, level) });
+  }
+
+  async snapshot(level: number, seen: Observation): Promise<void> {
+    this.level = level;
+    this.seen = seen;
+    const measurement = {
+      time: timeAt(this.plan.time, level),
+      mass: seen.mass,
+      energy: seen.energy,
+    };
+    this.folder?.addSnapshot(measurement, seen.field);
+    await this.options.onSnapshot?.({
+      ...measurement,
+      step: level,
+      state: stateOf(seen.field.slice()),
+    });
+  }
+
+  /** An observation broke off while it was overwriting the last one. */
+  discardState(): void {
+    this.seen.field.fill(NaN);
+  }
+
+  finish(sweeps: number, runFailure: Failure | undefined): Outcome {
+    const solved = performance.now();
+    const { folder, seen } = this;
+    let failure = runFailure;
+    const attempt = (write: () => void): void => {
+      try {
+        write();
+      } catch (error) {
+        failure ??= failureOf(error, undefined);
+      }
+    };
+    const summary = (): Summary =>
+      this.summary(failure?.status ?? 'converged', sweeps, solved, failure?.reason);
+    attempt(() => folder?.end(failure ? undefined : seen.field));
+    let written = summary();
+    attempt(() => folder?.writeSummary(written));
+    if (failure && written.status === 'converged') written = summary();
+    return {
+      result: { x: ndarray(this.x), final: stateOf(seen.field), summary: written },
+      failure,
+    };
+  }
+
+  private summary(status: Status, sweeps: number, solved = this.setUp, reason?: string): Summary {
+    const { plan, started, setUp } = this;
+    return {
+      format: FORMAT,
+      status,
+      ...(reason === undefined ? {} : { reason }),
+      time: timeAt(plan.time, this.level),
+      steps: this.level,
+      iterations: this.iterations,
+      sweeps,
+      mass: this.seen.mass,
+      energy: this.seen.energy,
+      seconds: {
+        setup: (setUp - started) / 1000,
+        solve: (solved - setUp) / 1000,
+        total: (performance.now() - started) / 1000,
+      },
+      warnings: plan.warnings,
+      settings: plan.settings,
+    };
+  }
+}

@@ -1,0 +1,40 @@
+import type { ComplexArray } from '../../numerics/complex.js';
+import type { Sliced } from '../../numerics/sliced.js';
+import type { SingleDomain } from '../../subdomains/line/single-domain.js';
+import type { Observation } from '../../workers/executor.js';
+import type { Pacer } from '../../workers/pacer.js';
+import type { Advance, Evolution } from './evolution.js';
+
+/** The reference solver, which has no interfaces and so no sweeps. */
+export class SingleDomainEvolution implements Evolution {
+  readonly sweeps = 0;
+  private level = 0;
+  private readonly field: ComplexArray;
+
+  constructor(
+    private readonly line: SingleDomain,
+    private readonly pacer: Pacer,
+  ) {
+    this.field = new Float64Array(line.u.length);
+  }
+
+  advance(): Promise<Advance> {
+    return this.pacer.run(this.step());
+  }
+
+  observe(): Promise<Observation> {
+    this.field.set(this.line.u);
+    return Promise.resolve({ field: this.field, ...this.line.measure() });
+  }
+
+  close(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  private *step(): Sliced<Advance> {
+    yield;
+    this.line.step();
+    this.level++;
+    return { level: this.level };
+  }
+}

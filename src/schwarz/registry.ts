@@ -1,0 +1,3 @@
+import { direct } from './direct.js';
+
+export const interfaceMethods = { direct };
