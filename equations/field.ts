@@ -3,10 +3,10 @@
 import {
   type Complex,
   type ComplexArray,
-  complexArray,
   setComplex,
   sharedComplexArray,
 } from '../numerics/complex.js';
+import { Scratch } from '../numerics/scratch.js';
 import type { Sliced } from '../numerics/sliced.js';
 import { compileFormula } from './formula/compile.js';
 import type { Expression } from './formula/expression.js';
@@ -21,7 +21,7 @@ export type Field = { readonly key: string; readonly given: number | string } & 
   { readonly expression: Expression } | { readonly table: ComplexArray }
 );
 
-/** A new array of the values on a range of nodes, all of them finite. */
+/** The values on a range of nodes, all finite. The caller has the array until its next call. */
 export type Sampler = (range: NodeRange) => ComplexArray;
 
 function callAt(key: string, given: FieldFunction, x: number): Complex {
@@ -55,23 +55,26 @@ export function* tabulate(key: string, given: FieldFunction, grid: Grid): Sliced
   return { key, given: show(given), table };
 }
 
-function uncheckedSampler(field: Field, grid: Grid): Sampler {
-  if ('table' in field) return ({ first, last }) => field.table.slice(2 * first, 2 * last + 2);
+function filler(field: Field, grid: Grid): (first: number, values: ComplexArray) => void {
+  if ('table' in field) {
+    return (first, values) =>
+      values.set(field.table.subarray(2 * first, 2 * first + values.length));
+  }
   const formula = compileFormula(field.expression);
-  return (range) => {
-    const values = complexArray(range.last - range.first + 1);
-    formula(nodePositions(grid, range), values);
-    return values;
-  };
+  const points = new Scratch();
+  return (first, values) =>
+    formula(nodePositions(grid, first, points.borrow(values.length / 2)), values);
 }
 
 export function createSampler(field: Field, grid: Grid): Sampler {
-  const sample = uncheckedSampler(field, grid);
-  return (range) => {
-    const values = sample(range);
+  const fill = filler(field, grid);
+  const scratch = new Scratch();
+  return ({ first, last }) => {
+    const values = scratch.borrow(2 * (last - first + 1));
+    fill(first, values);
     for (let at = 0; at < values.length; at++) {
       if (Number.isFinite(values[at])) continue;
-      const x = nodePosition(grid, range.first + (at >> 1));
+      const x = nodePosition(grid, first + Math.floor(at / 2));
       throw new InputError(field.key, field.given, `it is not finite at x = ${x} (${values[at]}).`);
     }
     return values;

@@ -30,9 +30,11 @@ export function nodePosition({ from, to, cells, periodic }: Grid, node: number):
   return Math.abs(sum) < 4 * Number.EPSILON * Math.abs(left) ? 0 : sum / cells;
 }
 
-export function nodePositions(grid: Grid, { first, last }: NodeRange): Float64Array {
-  const positions = new Float64Array(last - first + 1);
-  for (let node = first; node <= last; node++) positions[node - first] = nodePosition(grid, node);
+/** Fills the array with the positions of the nodes from `first` on. */
+export function nodePositions(grid: Grid, first: number, positions: Float64Array): Float64Array {
+  for (let index = 0; index < positions.length; index++) {
+    positions[index] = nodePosition(grid, first + index);
+  }
   return positions;
 }
 

@@ -11,7 +11,8 @@
 // μ = 1/6 gives P1 elements, and μ = 0 lumps them into three-point differences. Everything here
 // is a sum over cells, so it holds for the whole line and for any piece of it.
 
-import { type ComplexArray, complexArray } from '../numerics/complex.js';
+import type { ComplexArray } from '../numerics/complex.js';
+import { Scratch } from '../numerics/scratch.js';
 import type { Tridiagonal } from '../numerics/tridiagonal.js';
 import type { Field } from './field.js';
 import { cellWidth, type Grid } from './grid.js';
@@ -35,11 +36,16 @@ export interface Observables {
 }
 
 /** c M on a piece with this many cells. */
-export function assembleMass(equation: LineEquation, cells: number): Tridiagonal {
+export function assembleMass(
+  equation: LineEquation,
+  cells: number,
+  storage = new Scratch(),
+): Tridiagonal {
   const weight = (2 * cellWidth(equation.grid)) / equation.timeStep;
   const coupling = weight * equation.massCoupling;
-  const couplings = complexArray(cells);
-  const rowSums = complexArray(cells + 1);
+  const entries = storage.borrow(2 * cells + 2 * (cells + 1)).fill(0);
+  const couplings = entries.subarray(0, 2 * cells);
+  const rowSums = entries.subarray(2 * cells);
   for (let at = 1; at < couplings.length; at += 2) {
     couplings[at] = coupling;
     rowSums[at] += weight / 2;
@@ -49,12 +55,16 @@ export function assembleMass(equation: LineEquation, cells: number): Tridiagonal
 }
 
 /** A on the piece whose nodes have these values of V, with natural ends. */
-export function assembleSystem(equation: LineEquation, potential: ComplexArray): Tridiagonal {
+export function assembleSystem(
+  equation: LineEquation,
+  potential: ComplexArray,
+  storage = new Scratch(),
+): Tridiagonal {
   const width = cellWidth(equation.grid);
   const stiffness = equation.kinetic / width;
   const far = width * equation.massCoupling;
   const near = width / 2 - far;
-  const system = assembleMass(equation, potential.length / 2 - 1);
+  const system = assembleMass(equation, potential.length / 2 - 1, storage);
   const { couplings, rowSums } = system;
   // M_V is linear in V, so real and imaginary parts go through the same loop.
   for (let at = 0; at < couplings.length; at++) {

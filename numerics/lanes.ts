@@ -5,9 +5,10 @@
 // An end row has half the weight on its own unknown, as in a mass matrix, and takes a load.
 // The factors are those of A/2. A short lane is padded with rows whose factors are zero.
 
-import { type ComplexArray, complexArray } from './complex.js';
+import type { ComplexArray } from './complex.js';
 import type { LaneBlock } from './lane-memory.js';
 import type { RowSumFactors } from './row-sum-factors.js';
+import type { Scratch } from './scratch.js';
 
 /** The two copies of the unknowns: the kept one, and one for steps that may be thrown away. */
 export type Copy = 'state' | 'trial';
@@ -41,10 +42,10 @@ export class LaneSystems {
   }
 
   /** The kept unknowns of one lane. */
-  read(lane: number): ComplexArray {
+  read(lane: number, scratch: Scratch): ComplexArray {
     const { state } = this.block;
     const first = this.ends[2 * lane];
-    const values = complexArray((this.ends[2 * lane + 1] - first) / this.rowLength + 1);
+    const values = scratch.borrow(2 * ((this.ends[2 * lane + 1] - first) / this.rowLength + 1));
     for (let at = 0, from = first; at < values.length; at += 2, from += this.rowLength) {
       values[at] = state[from];
       values[at + 1] = state[from + IMAGINARY];

@@ -9,7 +9,7 @@ import { LANES } from '../../subdomains/line/batches.js';
 const CELLS_IN_SUBDOMAIN = 2000;
 
 /** Below this, one pass over one subdomain beats two passes over several. */
-const FEWEST_CELLS_TO_CUT = 2000;
+const FEWEST_CELLS_TO_CUT = 1000;
 
 /** The interface solve grows with the window, and gains nothing from one longer than this. */
 const LONGEST_WINDOW = 32;

@@ -30,7 +30,7 @@ export class RunRecord {
     private readonly started: number,
     private seen: Observation,
   ) {
-    this.x = nodePositions(plan.grid, { first: 0, last: nodeCount(plan.grid) - 1 });
+    this.x = nodePositions(plan.grid, 0, new Float64Array(nodeCount(plan.grid)));
   }
 
   async begin(): Promise<void> {

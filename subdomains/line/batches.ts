@@ -20,8 +20,8 @@ import { PivotedStepper } from './pivoted-stepper.js';
 /** The lanes of a full batch. */
 export const LANES = 4;
 
-/** The arrays that exist while one subdomain is assembled or observed. */
-const PASSING_BYTES_PER_NODE = 72;
+/** The scratch in which one subdomain at a time is assembled or observed. */
+const SCRATCH_BYTES_PER_NODE = 80;
 
 interface Batch extends LaneShape {
   readonly subdomains: readonly number[];
@@ -86,6 +86,10 @@ export function* buildLocalSolvers(source: Pieces, range: SubdomainRange): Slice
 export function localSolverBytes(partition: Partition, range: SubdomainRange): number {
   const { batches, oversized } = group(partition, range);
   const pivotedRows = oversized.reduce((sum, subdomain) => sum + rowsOf(partition, subdomain), 0);
-  const passing = PASSING_BYTES_PER_NODE * (batches.at(0)?.rows ?? 0);
-  return laneBytes(batches) + PIVOTED_BYTES_PER_NODE * pivotedRows + passing;
+  const longest = Math.max(
+    batches.at(0)?.rows ?? 0,
+    ...oversized.map((one) => rowsOf(partition, one)),
+  );
+  const scratch = SCRATCH_BYTES_PER_NODE * longest;
+  return laneBytes(batches) + PIVOTED_BYTES_PER_NODE * pivotedRows + scratch;
 }

@@ -10,6 +10,7 @@ import type { ComplexArray } from '../../numerics/complex.js';
 import type { LaneBlock } from '../../numerics/lane-memory.js';
 import { type Copy, LaneSystems } from '../../numerics/lanes.js';
 import { factorInPlace } from '../../numerics/row-sum-factors.js';
+import type { Scratch } from '../../numerics/scratch.js';
 import type { Tridiagonal } from '../../numerics/tridiagonal.js';
 import type { Origin } from '../local-solver.js';
 import type { Stepper } from './stepper.js';
@@ -58,7 +59,7 @@ export class LaneStepper implements Stepper {
     this.lanes.step(copy, loads, traces);
   }
 
-  read(piece: number): ComplexArray {
-    return this.lanes.read(piece);
+  read(piece: number, scratch: Scratch): ComplexArray {
+    return this.lanes.read(piece, scratch);
   }
 }

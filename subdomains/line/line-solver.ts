@@ -56,7 +56,7 @@ export class LineSolver implements LocalSolver {
 
   observe(buffers: ObservationBuffers): void {
     this.pieces.forEach(({ subdomain }, index) => {
-      this.source.observe(subdomain, this.stepper.read(index), buffers);
+      this.source.observe(subdomain, this.stepper.read(index, this.source.scratch), buffers);
     });
   }
 

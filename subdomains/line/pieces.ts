@@ -4,6 +4,7 @@ import { createSampler, type Sampler } from '../../equations/field.js';
 import { nodeCount } from '../../equations/grid.js';
 import { assembleSystem, type LineEquation, measure } from '../../equations/line.js';
 import { type ComplexArray, largestPart } from '../../numerics/complex.js';
+import { Scratch } from '../../numerics/scratch.js';
 import type { Tridiagonal } from '../../numerics/tridiagonal.js';
 import type { BoundaryOperator } from '../../transmission/boundary-operator.js';
 import { createOperator, type OperatorChoice } from '../../transmission/registry.js';
@@ -30,6 +31,7 @@ export interface Piece {
   readonly amplitude: number;
 }
 
+/** Its arrays are used again for the next piece. */
 export interface AssembledPiece {
   readonly piece: Piece;
   readonly system: Tridiagonal;
@@ -41,6 +43,8 @@ export function portsOf({ partition, equation }: Decomposition): PortLayout {
 }
 
 export class Pieces {
+  /** Free between calls. */
+  readonly scratch = new Scratch();
   private readonly ports: PortLayout;
   private readonly potential: Sampler;
   private readonly initial: Sampler;
@@ -58,7 +62,7 @@ export class Pieces {
   assemble(subdomain: number): AssembledPiece {
     const { equation, partition } = this.decomposition;
     const nodes = subdomainNodes(partition, subdomain);
-    const system = assembleSystem(equation, this.potential(nodes));
+    const system = assembleSystem(equation, this.potential(nodes), this.scratch);
     const initial = this.initial(nodes);
     const ends = [0, nodes.last - nodes.first].map((node, side) => {
       const port = PORTS_PER_SUBDOMAIN * subdomain + side;

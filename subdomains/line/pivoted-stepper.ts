@@ -20,10 +20,18 @@ export class PivotedStepper implements Stepper {
   private readonly rightSide: ComplexArray;
   private readonly midpoint: ComplexArray;
 
-  constructor(system: Tridiagonal, u: ComplexArray, equation: LineEquation) {
-    this.solver = new PivotedTridiagonal(system);
+  constructor(
+    { couplings, rowSums, pinned }: Tridiagonal,
+    u: ComplexArray,
+    equation: LineEquation,
+  ) {
+    this.solver = new PivotedTridiagonal({
+      couplings: couplings.slice(),
+      rowSums: rowSums.slice(),
+      pinned,
+    });
     this.mass = assembleMass(equation, u.length / 2 - 1);
-    this.copies = { state: u, trial: u.slice() };
+    this.copies = { state: u.slice(), trial: u.slice() };
     this.rightSide = new Float64Array(u.length);
     this.midpoint = new Float64Array(u.length);
   }

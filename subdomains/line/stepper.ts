@@ -1,5 +1,6 @@
 import type { ComplexArray } from '../../numerics/complex.js';
 import type { Copy } from '../../numerics/lanes.js';
+import type { Scratch } from '../../numerics/scratch.js';
 import type { Origin } from '../local-solver.js';
 
 /** Holds u on a few pieces of the line and takes midpoint steps on all of them together. */
@@ -10,8 +11,8 @@ export interface Stepper {
    */
   step(copy: Copy, loads: ComplexArray, traces: ComplexArray): void;
   beginTrial(origin: Origin): void;
-  /** The committed u on one piece, valid until the next step. */
-  read(piece: number): ComplexArray;
+  /** The committed u on one piece, in the scratch if it has to be copied. */
+  read(piece: number, scratch: Scratch): ComplexArray;
   /** See `LocalSolver.begin`. */
   begin?(amplitude: number): void;
 }
