@@ -73,7 +73,7 @@ describe.each(['p1', 'fd2'])('%s', (space) => {
 
 test.each(SOLVERS)('at h = 1e-5, $method keeps the digits of the potential', async (solver) => {
   // cos kx is an eigenvector of the P1 matrices, so the discrete solution is known exactly.
-  // Rounding V into the diagonal 2/h would give an error of about 1e-7 here.
+  // Rounding V into the diagonal 2/h, or even into the multipliers, would fail this.
   const [h, k, potential, step, steps] = [1e-5, 3 * Math.PI, 100.1, 1e-3, 100];
   const { x, final } = await solve({
     equation: { potential },
@@ -88,7 +88,7 @@ test.each(SOLVERS)('at h = 1e-5, $method keeps the digits of the potential', asy
   expectClose(
     final,
     Array.from(x.data, (at) => polar(Math.cos(k * at), angle)),
-    { absolute: 1e-10 },
+    { absolute: 2e-12 },
   );
 });
 
