@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { closest, distance } from 'fastest-levenshtein';
 
 const LONGEST_SHOWN = 120;
@@ -10,11 +11,11 @@ export function show(value: unknown): string {
 
 function spell(value: unknown): string {
   if (typeof value === 'function') return String(value).replace(/\s+/g, ' ');
-  if (typeof value !== 'string' && typeof value !== 'object') return String(value);
+  const isData = typeof value === 'string' || typeof value === 'object';
   try {
-    return JSON.stringify(value);
+    return isData ? JSON.stringify(value) : inspect(value);
   } catch {
-    return 'a value that has no JSON form';
+    return inspect(value, { breakLength: Infinity });
   }
 }
 

@@ -17,6 +17,15 @@ export interface Outcome {
   readonly failure?: Failure;
 }
 
+function attempt(write: () => void): Failure | undefined {
+  try {
+    write();
+    return undefined;
+  } catch (error) {
+    return failureOf(error, undefined);
+  }
+}
+
 export class RunRecord {
   private readonly x: Float64Array;
   private readonly setUp = performance.now();
@@ -74,27 +83,16 @@ export class RunRecord {
     this.seen.field.fill(NaN);
   }
 
+  /** A write that fails here fails the run, unless the run has a failure of its own. */
   finish(sweeps: number, runFailure: Failure | undefined): Outcome {
     const solved = performance.now();
     const { folder, seen } = this;
-    let failure = runFailure;
-    const attempt = (write: () => void): void => {
-      try {
-        write();
-      } catch (error) {
-        failure ??= failureOf(error, undefined);
-      }
-    };
-    const summary = (): Summary =>
-      this.summary(failure?.status ?? 'converged', sweeps, solved, failure?.reason);
-    attempt(() => folder?.end(failure ? undefined : seen.field));
-    let written = summary();
-    attempt(() => folder?.writeSummary(written));
-    if (failure && written.status === 'converged') written = summary();
-    return {
-      result: { x: ndarray(this.x), final: stateOf(seen.field), summary: written },
-      failure,
-    };
+    const closing = attempt(() => folder?.end(runFailure ? undefined : seen.field));
+    const failure = runFailure ?? closing;
+    const summary = this.summary(failure?.status ?? 'converged', sweeps, solved, failure?.reason);
+    const writing = attempt(() => folder?.writeSummary(summary));
+    const result = { x: ndarray(this.x), final: stateOf(seen.field), summary };
+    return { result, failure: failure ?? writing };
   }
 
   private summary(status: Status, sweeps: number, solved = this.setUp, reason?: string): Summary {
