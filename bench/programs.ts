@@ -51,7 +51,7 @@ export async function runWaverelax(
   ]);
   const command = [CLI, 'run', 'long-domain', '--out', out, '--quiet', ...overrides];
   const { stderr } = await run(process.execPath, ['--import', PRINT_PEAK, ...command]);
-  return 1024 * Number(stderr);
+  return 1024 * Number(stderr.trim().split('\n').at(-1));
 }
 
 export function readFinal(out: string, node: number): number[] {

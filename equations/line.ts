@@ -35,6 +35,17 @@ export interface Observables {
   readonly energy: number;
 }
 
+/** The entries of a K, and those of M on its diagonal (`near`) and off it (`far`), for one cell. */
+function cellWeights({
+  grid,
+  kinetic,
+  massCoupling,
+}: LineEquation): Record<'stiffness' | 'near' | 'far', number> {
+  const width = cellWidth(grid);
+  const far = width * massCoupling;
+  return { stiffness: kinetic / width, near: width / 2 - far, far };
+}
+
 /** c M on a piece with this many cells. */
 export function assembleMass(
   equation: LineEquation,
@@ -60,10 +71,7 @@ export function assembleSystem(
   potential: ComplexArray,
   storage = new Scratch(),
 ): Tridiagonal {
-  const width = cellWidth(equation.grid);
-  const stiffness = equation.kinetic / width;
-  const far = width * equation.massCoupling;
-  const near = width / 2 - far;
+  const { stiffness, near, far } = cellWeights(equation);
   const system = assembleMass(equation, potential.length / 2 - 1, storage);
   const { couplings, rowSums } = system;
   // M_V is linear in V, so real and imaginary parts go through the same loop.
@@ -83,10 +91,7 @@ export function measure(
   u: ComplexArray,
   potential: ComplexArray,
 ): Observables {
-  const width = cellWidth(equation.grid);
-  const stiffness = equation.kinetic / width;
-  const far = width * equation.massCoupling;
-  const near = width / 2 - far;
+  const { stiffness, near, far } = cellWeights(equation);
   let mass = 0;
   let energy = 0;
   for (let at = 0; at < u.length - 2; at += 2) {
@@ -95,13 +100,21 @@ export function measure(
     const leftDensity = squaredSize(u[at], u[at + 1]);
     const rightDensity = squaredSize(u[at + 2], u[at + 3]);
     const squaredRise = squaredSize(u[at + 2] - u[at], u[at + 3] - u[at + 1]);
-    mass += (width / 2) * (leftDensity + rightDensity) - far * squaredRise;
+    mass += (near + far) * (leftDensity + rightDensity) - far * squaredRise;
     energy +=
       (stiffness - (far * (left + right)) / 2) * squaredRise +
       (near * left + far * right) * leftDensity +
       (near * right + far * left) * rightDensity;
   }
   return { mass, energy };
+}
+
+/** Whether the potential makes the mass grow anywhere. */
+export function hasGain(potential: ComplexArray): boolean {
+  for (let at = 1; at < potential.length; at += 2) {
+    if (potential[at] > 0) return true;
+  }
+  return false;
 }
 
 function squaredSize(re: number, im: number): number {

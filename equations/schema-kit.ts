@@ -5,6 +5,7 @@ import { z } from 'zod';
 import type { FieldFunction } from './field.js';
 import { FormulaError } from './formula/expression.js';
 import { type Formula, type Parameters, readConstant, readFormula } from './formula/read.js';
+import { divideEvenly } from './grid.js';
 import { suggestion } from './input-error.js';
 
 /** A number, or a constant formula such as `2*pi`. */
@@ -146,12 +147,15 @@ export const numberOrFormula: z.ZodType<NumberInput, NumberInput> = z.union(
 export function createSchemaKit(parameters: Parameters): SchemaKit {
   const number = numberOrFormula.transform(reporting((given) => realValue(given, parameters)));
   const fieldFunction = z.custom<FieldFunction>((value) => typeof value === 'function');
-  const isCount = (value: number): boolean => Number.isInteger(value) && value >= 1;
+  // A formula such as 0.07/0.01 misses its whole number by rounding.
+  const isCount = (value: number): boolean => divideEvenly(value, 1).exact;
   return {
     number,
     positive: number.pipe(z.number().positive('must be greater than 0.')),
     nonNegative: number.pipe(z.number().nonnegative('must not be negative.')),
-    count: number.pipe(z.number().refine(isCount, 'must be a whole number, 1 or more.')),
+    count: number.pipe(
+      z.number().refine(isCount, 'must be a whole number, 1 or more.').transform(Math.round),
+    ),
     field: z
       .union([z.number(), z.string(), fieldFunction], {
         error: 'must be a formula in x, or a finite number.',

@@ -119,16 +119,22 @@ class BlockProduct {
 }
 
 export class CausalSystem {
+  private readonly block: number;
   private readonly present: BandedSolver;
   private readonly history: ComplexArray;
   private readonly products = new Map<number, BlockProduct>();
 
-  /** The ordering must bring the entries of L near the diagonal. */
+  /**
+   * The ordering must bring the entries of L near the diagonal. If g `grows`, the rounding of a
+   * transform, which goes by its largest value, would swamp the early steps: all sums are then direct.
+   */
   constructor(
     private readonly matrix: CausalMatrix,
     ordering: Ordering,
+    { grows = false } = {},
   ) {
     const { size, lags, rows, columns, values } = matrix;
+    this.block = grows ? lags : BLOCK;
     this.history = complexArray(size * lags);
     this.present = new BandedSolver(
       size,
@@ -146,7 +152,7 @@ export class CausalSystem {
   *solve(g: ComplexArray, steps: number): Sliced {
     const { size } = this.matrix;
     for (let step = 0; step < steps; step++) {
-      if (step > 0 && step % BLOCK === 0) yield* this.addEarlierBlocks(g, step, steps);
+      if (step > 0 && step % this.block === 0) yield* this.addEarlierBlocks(g, step, steps);
       const now = g.subarray(2 * size * step, 2 * size * (step + 1));
       this.addOwnBlock(now, step);
       this.present.solve(now);
@@ -166,7 +172,7 @@ export class CausalSystem {
   private addOwnBlock(now: ComplexArray, step: number): void {
     const { lags, rows, columns, values } = this.matrix;
     const { history } = this;
-    const earlier = step % BLOCK;
+    const earlier = step % this.block;
     for (let entry = 0; entry < rows.length; entry++) {
       let valueAt = 2 * entry * lags;
       let historyAt = 2 * (columns[entry] * lags + step);

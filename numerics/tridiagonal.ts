@@ -6,7 +6,7 @@
 // digits of r, which is where the physics is, so nothing here relies on it.
 
 import { BandedSolver, chainOrdering, ringOrdering } from './banded.js';
-import { addComplex, type ComplexArray, complexArray, setComplex } from './complex.js';
+import { addComplex, type ComplexArray, complexArray, largestPart, setComplex } from './complex.js';
 
 export interface Tridiagonal {
   /** Coupling j joins unknowns j and j + 1. A ring has one more, from the last to the first. */
@@ -57,9 +57,12 @@ export function applyTridiagonal(
   }
 }
 
+/** Refinement that ends on a correction above this, relative to x, has not converged. */
+const LARGEST_LAST_CORRECTION = 1e-7;
+
 /**
- * Solves A x = b with pivoting, on a chain or a ring. The factors do use the diagonal, so one step
- * of iterative refinement against `applyTridiagonal` restores the digits that it loses.
+ * Solves A x = b with pivoting, on a chain or a ring. The factors do use the diagonal, so iterative
+ * refinement against `applyTridiagonal` restores the digits that it loses. One step is the rule.
  */
 export class PivotedTridiagonal {
   private readonly factors: BandedSolver;
@@ -89,14 +92,30 @@ export class PivotedTridiagonal {
 
   /** Also zeroes b at the pinned unknowns. */
   solve(b: ComplexArray, x: ComplexArray): void {
-    const { correction } = this;
     for (const unknown of this.matrix.pinned) setComplex(b, unknown, 0, 0);
     x.set(b);
     this.factors.solve(x);
+    const size = largestPart(x);
+    let previous = size;
+    let change = this.refine(b, x);
+    // The corrections fall geometrically, which tells the size of the next before it is made.
+    while (change < previous / 2 && (change / previous) * change > Number.EPSILON * size) {
+      previous = change;
+      change = this.refine(b, x);
+    }
+    if (change > LARGEST_LAST_CORRECTION * size) {
+      throw new Error('a step is too ill-conditioned for double precision: shorten time.step.');
+    }
+  }
+
+  /** Returns the size of the correction. */
+  private refine(b: ComplexArray, x: ComplexArray): number {
+    const { correction } = this;
     applyTridiagonal(this.matrix, x, correction);
     for (let at = 0; at < b.length; at++) correction[at] = b[at] - correction[at];
     this.factors.solve(correction);
     for (let at = 0; at < b.length; at++) x[at] += correction[at];
+    return largestPart(correction);
   }
 }
 

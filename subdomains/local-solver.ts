@@ -2,6 +2,7 @@ import type { StepRange } from '../equations/time-grid.js';
 import type { ComplexArray } from '../numerics/complex.js';
 import type { Sliced } from '../numerics/sliced.js';
 import type { Waveforms } from './ports.js';
+import type { Survey } from './survey.js';
 
 /** A sweep from the `committed` state gives R(g) = L g + d. One from `rest` gives L g. */
 export type Origin = 'committed' | 'rest';
@@ -30,8 +31,8 @@ export interface LocalSolver {
   /** Moves the committed state on. A window may be committed in parts, with the same bits. */
   commit(incoming: Waveforms, outgoing: Waveforms, steps: StepRange): Sliced;
   observe(buffers: ObservationBuffers): void;
-  /** The largest real or imaginary part of its initial data. */
-  readonly amplitude: number;
-  /** Called once before the first step, with the largest amplitude of all local solvers. */
-  begin(amplitude: number): void;
+  /** Of its own subdomains. */
+  readonly survey: Survey;
+  /** Called once before the first step, with the survey of all subdomains. */
+  begin(survey: Survey): void;
 }

@@ -27,7 +27,7 @@ function chosenP({ p }: RobinOptions, context: OperatorContext): number {
 function objection(options: RobinOptions, context: OperatorContext): string | undefined {
   const ratio = chosenP(options, context) / automaticP(context);
   const imbalance = Math.max(ratio, 1 / ratio);
-  if (imbalance <= LARGEST_IMBALANCE) return undefined;
+  if (options.p === undefined || imbalance <= LARGEST_IMBALANCE) return undefined;
   const digits = Math.round(Math.log10(imbalance));
   const usual = automaticP(context).toPrecision(3);
   return `p is so far from ${usual} that rounding would cost the result about ${digits} digits.`;

@@ -2,6 +2,7 @@ import type { Observables } from '../equations/line.js';
 import type { StepRange } from '../equations/time-grid.js';
 import type { ComplexArray } from '../numerics/complex.js';
 import type { PortLayout, Waveforms } from '../subdomains/ports.js';
+import type { Survey } from '../subdomains/survey.js';
 
 export interface Observation extends Observables {
   /** u at every distinct node. The array is used again for the next observation. */
@@ -11,6 +12,7 @@ export interface Observation extends Observables {
 /** All that an interface method sees of the problem: the sweep R(g) = L g + d over one window. */
 export interface Sweeper {
   readonly ports: PortLayout;
+  readonly survey: Survey;
   /** result = R(incoming), from the committed state. */
   sweep(incoming: Waveforms, result: Waveforms, steps: number): Promise<void>;
   /** result = L incoming. */
@@ -21,8 +23,6 @@ export interface Sweeper {
 
 /** Runs every subdomain. For one partition, every executor gives the same bits. */
 export interface Executor extends Sweeper {
-  /** The largest real or imaginary part of the initial data. */
-  readonly amplitude: number;
   /** Passes over a window so far, commits included. */
   readonly sweeps: number;
   /**

@@ -8,6 +8,7 @@ import { type Decomposition, Pieces, portsOf } from '../subdomains/line/pieces.j
 import type { LocalSolver, ObservationBuffers } from '../subdomains/local-solver.js';
 import { subdomainCount, type SubdomainRange } from '../subdomains/partition.js';
 import type { Waveforms } from '../subdomains/ports.js';
+import { mergeSurveys, type Survey } from '../subdomains/survey.js';
 
 /** The memory that all threads share. No two of them write the same entry. */
 export interface Exchange extends ObservationBuffers {
@@ -56,12 +57,12 @@ export class Share {
     return new Share(yield* buildLocalSolvers(new Pieces(decomposition), range), exchange);
   }
 
-  get amplitude(): number {
-    return this.solvers.reduce((largest, solver) => Math.max(largest, solver.amplitude), 0);
+  get survey(): Survey {
+    return mergeSurveys(this.solvers);
   }
 
-  begin(amplitude: number): void {
-    for (const solver of this.solvers) solver.begin(amplitude);
+  begin(survey: Survey): void {
+    for (const solver of this.solvers) solver.begin(survey);
   }
 
   *visit(visit: Visit): Sliced {

@@ -2,6 +2,7 @@ import type { StepRange } from '../equations/time-grid.js';
 import { type Decomposition, portsOf } from '../subdomains/line/pieces.js';
 import { shareOut } from '../subdomains/partition.js';
 import { type PortLayout, waveformIndex, type Waveforms } from '../subdomains/ports.js';
+import type { Survey } from '../subdomains/survey.js';
 import type { Executor, Observation } from './executor.js';
 import type { Pacer } from './pacer.js';
 import { Action, createExchange, type Exchange, type Visit } from './share.js';
@@ -10,7 +11,7 @@ import { startThreads } from './thread-team.js';
 
 /** The executor on one machine, in process or on threads. */
 class SharedMemoryExecutor implements Executor {
-  readonly amplitude: number;
+  readonly survey: Survey;
   sweeps = 0;
   /** The steps of d that `exchange.source` holds for the committed state. */
   private sourceSteps = 0;
@@ -20,7 +21,7 @@ class SharedMemoryExecutor implements Executor {
     private readonly exchange: Exchange,
     private readonly team: Team,
   ) {
-    this.amplitude = team.amplitude;
+    this.survey = team.survey;
   }
 
   sweep(incoming: Waveforms, result: Waveforms, steps: number): Promise<void> {

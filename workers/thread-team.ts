@@ -7,6 +7,7 @@ import { Worker } from 'node:worker_threads';
 import { type Remote, wrap } from 'comlink';
 import { InputError } from '../equations/input-error.js';
 import type { Sliced } from '../numerics/sliced.js';
+import { mergeSurveys, type Survey } from '../subdomains/survey.js';
 import { endpointOf } from './endpoint.js';
 import { createGateHandle, Gate, type GateHandle } from './gate.js';
 import type { Pacer } from './pacer.js';
@@ -28,20 +29,20 @@ class Member {
     this.worker.on('exit', (code) => this.report(new Error(`it exited with code ${code}`)));
   }
 
-  /** The amplitude of its share. */
-  async build(assignment: Assignment): Promise<number> {
+  /** Gives nothing if it has failed the run. */
+  async build(assignment: Assignment): Promise<{ survey: Survey } | undefined> {
     try {
       const built = await this.control.build(assignment);
-      if ('amplitude' in built) return built.amplitude;
+      if ('survey' in built) return built;
       this.pacer.fail(new InputError(built.key, built.value, built.reason));
     } catch (error) {
       this.report(error);
     }
-    return NaN;
+    return undefined;
   }
 
-  serve(handle: GateHandle, amplitude: number): void {
-    this.control.serve(handle, amplitude).catch((error: unknown) => this.report(error));
+  serve(handle: GateHandle, survey: Survey): void {
+    this.control.serve(handle, survey).catch((error: unknown) => this.report(error));
   }
 
   async dismiss(): Promise<void> {
@@ -68,18 +69,19 @@ export async function startThreads(
     while (members.length < others.length) members.push(new Member(pacer));
     const building = Promise.all(members.map((member, index) => member.build(others[index])));
     const share = await pacer.run(Share.build(own));
-    const amplitude = Math.max(share.amplitude, ...(await pacer.wait(building)));
+    const built = await pacer.wait(building);
+    const survey = mergeSurveys([share, ...built.filter((part) => part !== undefined)]);
 
     const handle = createGateHandle(members.length < availableParallelism());
     const gate = new Gate(handle);
-    for (const member of members) member.serve(handle, amplitude);
-    share.begin(amplitude);
+    for (const member of members) member.serve(handle, survey);
+    share.begin(survey);
     function* together(visit: Visit): Sliced {
       gate.post(visit, members.length);
       yield* share.visit(visit);
       yield* gate.untilSignedOff();
     }
-    return { amplitude, visit: (visit) => pacer.run(together(visit)), close };
+    return { survey, visit: (visit) => pacer.run(together(visit)), close };
   } catch (error) {
     await close();
     throw error;

@@ -4,12 +4,13 @@ import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
 import { InputError } from '../equations/input-error.js';
 import { finish } from '../numerics/sliced.js';
+import type { Survey } from '../subdomains/survey.js';
 import { endpointOf } from './endpoint.js';
 import { Gate, type GateHandle } from './gate.js';
 import { type Assignment, Share } from './share.js';
 
 /** A refusal goes back as data, because an error loses its class and fields on the way. */
-type Built = { readonly amplitude: number } | Pick<InputError, 'key' | 'value' | 'reason'>;
+type Built = { readonly survey: Survey } | Pick<InputError, 'key' | 'value' | 'reason'>;
 
 class Control {
   private share?: Share;
@@ -17,7 +18,7 @@ class Control {
   build(assignment: Assignment): Built {
     try {
       this.share = finish(Share.build(assignment));
-      return { amplitude: this.share.amplitude };
+      return { survey: this.share.survey };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { key: error.key, value: error.value, reason: error.reason };
@@ -25,11 +26,11 @@ class Control {
   }
 
   /** Carries out visits until the thread is terminated. It returns only by throwing. */
-  serve(handle: GateHandle, amplitude: number): void {
+  serve(handle: GateHandle, survey: Survey): void {
     const { share } = this;
     if (!share) throw new Error('serve was called before build');
     const gate = new Gate(handle);
-    share.begin(amplitude);
+    share.begin(survey);
     for (;;) {
       finish(share.visit(gate.nextVisit()));
       gate.signOff();

@@ -18,11 +18,20 @@ function checkName(name: string): void {
   }
 }
 
+export interface ReadParameters {
+  readonly parameters: Parameters;
+  /** The names that no formula has asked for so far. */
+  readonly unused: ReadonlySet<string>;
+}
+
 /** Works out every parameter. They may use one another, in any order. */
-export function readParameters(definitions: Readonly<Record<string, number | string>>): Parameters {
+export function readParameters(
+  definitions: Readonly<Record<string, number | string>>,
+): ReadParameters {
   const parameters = new Map<string, () => Complex>();
   const values = new Map<string, Complex>();
   const begun = new Set<string>();
+  const unused = new Set(Object.keys(definitions));
 
   function evaluate(name: string): Complex {
     const definition = definitions[name];
@@ -40,8 +49,11 @@ export function readParameters(definitions: Readonly<Record<string, number | str
   }
 
   for (const name of Object.keys(definitions)) {
-    parameters.set(name, () => values.get(name) ?? evaluate(name));
+    parameters.set(name, () => {
+      unused.delete(name);
+      return values.get(name) ?? evaluate(name);
+    });
   }
-  for (const value of parameters.values()) value();
-  return parameters;
+  for (const name of parameters.keys()) if (!values.has(name)) evaluate(name);
+  return { parameters, unused };
 }

@@ -93,7 +93,20 @@ function isAmbiguous({ op, implicit, args }: OperatorNode): boolean {
   return op === '/' && args[1].type === 'OperatorNode' && (args[1] as OperatorNode).implicit;
 }
 
+/** Whether the node ends in e^a with a bare exponent: mathjs reads e^-2x as (e^-2) x. */
+function endsInExponential(node: MathNode): boolean {
+  if (node.type !== 'OperatorNode') return false;
+  const { op, args } = node as OperatorNode;
+  if (op !== '^') return endsInExponential(args[args.length - 1]);
+  return (args[0] as SymbolNode).name === 'e' && args[1].type !== 'ParenthesisNode';
+}
+
 function readOperator(node: OperatorNode, scope: Scope): Expression {
+  if (node.implicit && endsInExponential(node.args[0])) {
+    throw new FormulaError(
+      'a product without * follows e^, which can be read two ways. Write exp(…).',
+    );
+  }
   if (isAmbiguous(node)) {
     throw new FormulaError(
       'a product without * follows a /, which can be read two ways. Write a/(b*c) or a/b*c.',

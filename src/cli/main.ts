@@ -30,6 +30,13 @@ function report(error: unknown): number {
   return error instanceof InputError ? BAD_INPUT : FAILED_RUN;
 }
 
+// A reader that has seen enough, such as `head`, must not bring the run down.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
 try {
   await createProgram().parseAsync();
 } catch (error) {

@@ -4,6 +4,13 @@ import type { Progress } from '../run/options.js';
 /** A log file gets a line this often, in place of a moving bar. */
 const LOG_MILLISECONDS = 5000;
 
+/** The columns left for the text beside the bar. */
+const TEXT_COLUMNS = 44;
+
+function barColumns(): number {
+  return Math.max(4, Math.min(40, (process.stderr.columns || Infinity) - TEXT_COLUMNS));
+}
+
 /** A bar on stderr. It appears with the first progress, so that bad input gives one message only. */
 export class ProgressBar {
   private bar?: SingleBar;
@@ -13,6 +20,7 @@ export class ProgressBar {
       this.bar = new SingleBar(
         {
           format: '{bar} {percentage}%  step {value}/{total}  {duration_formatted}',
+          barsize: barColumns(),
           stream: process.stderr,
           // Leaves the terminal's own wrapping alone, so that a killed run cannot leave it off.
           linewrap: true,

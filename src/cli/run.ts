@@ -26,10 +26,13 @@ function abortOnSignals(): AbortSignal {
 
 function describeSummary(summary: Summary, out: string): string {
   const { setup, solve, total } = summary.seconds;
+  const where = `t = ${brief(summary.time)}, after ${counted(summary.steps, 'step')}`;
   return table([
     [
       'status',
-      `${summary.status} at t = ${brief(summary.time)}, after ${counted(summary.steps, 'step')}`,
+      summary.status === 'converged'
+        ? `converged at ${where}`
+        : `${summary.status}; last snapshot at ${where}`,
     ],
     ['solver', describeSolver(summary.settings.solver)],
     ['mass', summary.mass.toPrecision(12)],

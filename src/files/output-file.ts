@@ -8,8 +8,9 @@ export class OutputFile {
   private readonly descriptor: number;
   private length = 0;
 
+  /** Fails if the file exists, so two runs can never write into one another's. */
   constructor(private readonly path: string) {
-    this.descriptor = openSync(path, 'w');
+    this.descriptor = openSync(path, 'wx');
   }
 
   append(data: string | ArrayBufferView): void {

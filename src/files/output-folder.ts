@@ -30,6 +30,8 @@ const FILES = {
   convergence: 'convergence.csv',
 };
 
+const TAKEN = 'it holds another run. Choose another folder, or replace that run with --force.';
+
 /** The time and the table row that go with a snapshot. */
 const BYTES_BESIDE_SNAPSHOT = 70;
 
@@ -56,10 +58,10 @@ export function checkDestination(folder: string, force: boolean, bytes: number):
   }
   const held = Object.values(FILES).filter((name) => existsSync(join(folder, name)));
   if (held.length > 0 && !force) {
-    refuse(
-      `it holds another run (${held[0]}). Choose another folder, or replace that run with --force.`,
-    );
+    refuse(TAKEN);
   }
+  const blocked = held.find((name) => statSync(join(folder, name)).isDirectory());
+  if (blocked) refuse(`${blocked} in it is a folder.`);
   const { bavail, bsize, blocks } = statfsSync(existing);
   const room = held.reduce((sum, name) => sum + statSync(join(folder, name)).size, bavail * bsize);
   // Some network file systems report no size at all.
@@ -76,14 +78,26 @@ export class OutputFolder {
   private readonly observables: OutputFile;
   private readonly convergence: OutputFile;
 
-  /** Removes an earlier run's files, and leaves all others alone. */
+  /** `force` removes an earlier run's files, and leaves all others alone. */
   constructor(
     private readonly folder: string,
     nodes: number,
+    force: boolean,
   ) {
-    mkdirSync(folder, { recursive: true });
-    for (const name of Object.values(FILES)) rmSync(join(folder, name), { force: true });
-    this.snapshots = new NpyStream(this.path('snapshots'), 'complex128', [nodes]);
+    try {
+      mkdirSync(folder, { recursive: true });
+      if (force)
+        for (const name of Object.values(FILES)) rmSync(join(folder, name), { force: true });
+      // This claims the folder, which another run may have taken since it was checked.
+      this.snapshots = new NpyStream(this.path('snapshots'), 'complex128', [nodes]);
+    } catch (error) {
+      const { code, syscall, message } = error as NodeJS.ErrnoException;
+      throw new InputError(
+        'out',
+        folder,
+        code === 'EEXIST' && syscall === 'open' ? TAKEN : message,
+      );
+    }
     this.times = new NpyStream(this.path('times'), 'float64', []);
     this.observables = new OutputFile(this.path('observables'));
     this.convergence = new OutputFile(this.path('convergence'));
@@ -123,6 +137,7 @@ export class OutputFolder {
   private writeWhole(file: keyof typeof FILES, write: (path: string) => void): void {
     const partial = `${this.path(file)}.partial`;
     try {
+      rmSync(partial, { force: true });
       write(partial);
       renameSync(partial, this.path(file));
     } finally {

@@ -11,7 +11,14 @@ import type { Sliced } from '../../numerics/sliced.js';
 import { resolveOperator } from '../../transmission/registry.js';
 import { checkProblem } from '../problem/check.js';
 import type { CheckedProblem } from '../problem/schema.js';
-import { checkNodesDiffer, gridError, planGrid, planOuterEnds, planTime } from './axes.js';
+import {
+  checkNodesDiffer,
+  gridError,
+  planGrid,
+  planOuterEnds,
+  planTime,
+  type Warn,
+} from './axes.js';
 import { type Demand, requireMemory } from './memory.js';
 import type { Route, RouteContext } from './route.js';
 import { schwarzRoute } from './schwarz-route.js';
@@ -66,8 +73,7 @@ function recordSettings(context: RouteContext, solver: SolverSettings): Settings
   };
 }
 
-function routeContext(problem: CheckedProblem, warnings: string[]): RouteContext {
-  const warn = (message: string): void => void warnings.push(message);
+function routeContext(problem: CheckedProblem, warn: Warn): RouteContext {
   const outerEnds = planOuterEnds(problem.domain);
   const grid = planGrid(problem.domain, outerEnds.length === 0, warn);
   const time = planTime(problem.time, warn);
@@ -80,9 +86,10 @@ function routeContext(problem: CheckedProblem, warnings: string[]): RouteContext
 }
 
 export function planRun(given: unknown): Plan {
-  const problem = checkProblem(given);
   const warnings: string[] = [];
-  const context = routeContext(problem, warnings);
+  const warn: Warn = (message) => void warnings.push(message);
+  const problem = checkProblem(given, warn);
+  const context = routeContext(problem, warn);
   const { grid, time, forGrid } = context;
   const tables = [problem.equation.potential, problem.initial].filter(
     (field) => !('expression' in field),

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { readParameters } from '../../equations/formula/parameters.js';
-import { InputError } from '../../equations/input-error.js';
+import { InputError, show } from '../../equations/input-error.js';
 import { createSchemaKit, isMapping } from '../../equations/schema-kit.js';
 import { type CheckedProblem, parametersSchema, problemSchema } from './schema.js';
 
@@ -47,8 +47,12 @@ function withoutEmptySections(problem: Record<string, unknown>): Record<string, 
   return Object.fromEntries(Object.entries(problem).filter(([, value]) => value !== null));
 }
 
-export function checkProblem(problem: unknown): CheckedProblem {
+export function checkProblem(problem: unknown, warn: (message: string) => void): CheckedProblem {
   const given = isMapping(problem) ? withoutEmptySections(problem) : problem;
   const definitions = parseOrRefuse(parametersSchema, valueAt(given, ['parameters']), 'parameters');
-  return parseOrRefuse(problemSchema(createSchemaKit(readParameters(definitions))), given);
+  const { parameters, unused } = readParameters(definitions);
+  const checked = parseOrRefuse(problemSchema(createSchemaKit(parameters)), given);
+  // A misspelt name in --set parameters.… would otherwise repeat the same run in silence.
+  for (const name of unused) warn(`parameters.${name} = ${show(definitions[name])} is not used.`);
+  return checked;
 }

@@ -57,6 +57,16 @@ function subdomains(kit: SchemaKit): z.ZodType<Subdomains, SubdomainsInput> {
   });
 }
 
+/** A setting that may be left out or, to the same effect, be `auto`. */
+function orAutomatic<Output, Input>(
+  schema: z.ZodType<Output, Input>,
+): z.ZodOptional<z.ZodType<Output | undefined, Input>> {
+  const automatic = z.unknown().transform(() => undefined);
+  return byForm<Output | undefined, Input>((value) =>
+    value === 'auto' ? automatic : schema,
+  ).optional();
+}
+
 export const parametersSchema = z
   .record(z.string(), numberOrFormula, 'must be a mapping from names to numbers.')
   .prefault({});
@@ -94,11 +104,11 @@ export function problemSchema(kit: SchemaKit) {
       method: choice(kit, named('auto', ...namesOf(interfaceMethods), 'single-domain')).prefault(
         'auto',
       ),
-      subdomains: subdomains(kit).optional(),
+      subdomains: orAutomatic(subdomains(kit)),
       overlap: only(0, 'neighbours share one node in this version'),
       transmission: choice(kit, interfaceOperators, 'robin').optional(),
       accelerator: choice(kit, named('none')).optional(),
-      window: kit.count.optional(),
+      window: orAutomatic(kit.count),
       levels: only(1, 'this version has one level'),
       guess: choice(kit, named('zero')).optional(),
       tolerance: section({
@@ -106,7 +116,7 @@ export function problemSchema(kit: SchemaKit) {
         absolute: kit.nonNegative.default(0),
       }).prefault({}),
       maxIterations: kit.count.optional(),
-      threads: kit.count.optional(),
+      threads: orAutomatic(kit.count),
     }).prefault({}),
     output: section({ every: kit.count.optional() }).prefault({}),
   });

@@ -10,7 +10,7 @@ import { discretise, type Plan } from '../plan/plan.js';
 import type { Evolution } from './evolution.js';
 import { type Failure, failureOf, SolveError } from './failure.js';
 import type { SolveOptions } from './options.js';
-import { type Outcome, RunRecord } from './record.js';
+import { type Outcome, type Run, RunRecord } from './record.js';
 import type { Result } from './result.js';
 
 const OVERFLOW: Failure = {
@@ -32,17 +32,16 @@ export function outputBytes(plan: Plan): number {
 }
 
 async function march(
-  plan: Plan,
+  { plan, pacer }: Run,
   evolution: Evolution,
   record: RunRecord,
-  pacer: Pacer,
 ): Promise<Failure | undefined> {
   await record.begin();
   for (let level = 0; level < plan.time.steps;) {
     const nextSnapshot = periodAt(plan.time, plan.settings.output.every, level).to;
     const advance = await evolution.advance(nextSnapshot);
     level = advance.level;
-    record.advanced(advance);
+    await record.advanced(advance);
     if (level < nextSnapshot && !advance.failure) continue;
     const seen = await pacer
       .shield(() => evolution.observe())
@@ -57,25 +56,30 @@ async function march(
   return undefined;
 }
 
-async function run(plan: Plan, options: SolveOptions): Promise<Outcome> {
-  const started = performance.now();
+function checkFirstState(first: Observation, { settings }: Plan): void {
+  if (isFinite(first)) return;
+  const [key, given] = Number.isFinite(first.mass)
+    ? ['equation.potential', settings.equation.potential]
+    : ['initial', settings.initial];
+  throw new InputError(
+    key,
+    given,
+    'it makes the mass or the energy too large for double precision.',
+  );
+}
+
+async function carryOut(plan: Plan, options: SolveOptions): Promise<Outcome> {
   const pacer = new Pacer(options.signal);
+  const run = { plan, options, pacer, started: performance.now() };
   const evolution = await plan.route.start(await pacer.run(discretise(plan)), pacer);
   try {
     const first = await evolution.observe();
-    if (!isFinite(first)) {
-      throw new InputError(
-        'initial',
-        plan.settings.initial,
-        'its mass or energy is too large for double precision.',
-      );
-    }
-    // Bad input cannot turn up after this point, so only now is anything written.
-    const record = new RunRecord(plan, options, started, first);
-    const failure = await march(plan, evolution, record, pacer).catch((error: unknown) =>
-      failureOf(error, options.signal),
+    checkFirstState(first, plan);
+    // No fault in the problem can turn up after this point, so only now is anything written.
+    const record = new RunRecord(run, first);
+    const failure = await march(run, evolution, record).catch((error: unknown) =>
+      record.interruption(error),
     );
-    await evolution.close();
     return record.finish(evolution.sweeps, failure);
   } finally {
     await evolution.close();
@@ -85,7 +89,7 @@ async function run(plan: Plan, options: SolveOptions): Promise<Outcome> {
 export async function execute(plan: Plan, options: SolveOptions): Promise<Result> {
   if (options.out !== undefined)
     checkDestination(options.out, options.force ?? false, outputBytes(plan));
-  const { result, failure } = await run(plan, options).catch((error: unknown) => {
+  const { result, failure } = await carryOut(plan, options).catch((error: unknown) => {
     throw error instanceof InputError ? error : new SolveError(failureOf(error, options.signal));
   });
   const isNumerical = failure?.status === 'diverged' || failure?.status === 'tolerance-not-met';

@@ -24,7 +24,7 @@ export class SolveError extends Error {
 /** What an exception out of a run means. */
 export function failureOf(cause: unknown, signal: AbortSignal | undefined): Failure {
   if (signal?.aborted && cause === signal.reason) {
-    return { status: 'aborted', reason: 'the run was stopped before its end.', cause };
+    return { status: 'aborted', reason: 'the run was stopped.', cause };
   }
   return { status: 'fault', reason: cause instanceof Error ? cause.message : String(cause), cause };
 }

@@ -11,14 +11,15 @@ export interface Progress {
   readonly time: number;
 }
 
+/** If a callback returns a promise, the run waits for it. */
 export interface SolveOptions {
   /** Stops the run and its workers. */
   readonly signal?: AbortSignal;
   /** Called at the start, and whenever the state has moved on. */
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (progress: Progress) => unknown;
   /** Called with each interface residual. The direct method gives one a window. */
-  readonly onIteration?: (iteration: Iteration) => void;
-  /** Called at the start, every `output.every` steps, and at the end. A promise is waited for. */
+  readonly onIteration?: (iteration: Iteration) => unknown;
+  /** Called at the start, every `output.every` steps, and at the end. */
   readonly onSnapshot?: (snapshot: Snapshot) => unknown;
   /** A folder for the output files. By default nothing is written. */
   readonly out?: string;

@@ -5,6 +5,7 @@ import ndarray from 'ndarray';
 import { nodeCount, nodePositions } from '../../equations/grid.js';
 import { timeAt } from '../../equations/time-grid.js';
 import type { Observation } from '../../workers/executor.js';
+import type { Pacer } from '../../workers/pacer.js';
 import { OutputFolder } from '../files/output-folder.js';
 import type { Plan } from '../plan/plan.js';
 import type { Advance } from './evolution.js';
@@ -26,56 +27,68 @@ function attempt(write: () => void): Failure | undefined {
   }
 }
 
+/** One call of `solve`. */
+export interface Run {
+  readonly plan: Plan;
+  readonly options: SolveOptions;
+  readonly pacer: Pacer;
+  /** By `performance.now`. */
+  readonly started: number;
+}
+
 export class RunRecord {
   private readonly x: Float64Array;
   private readonly setUp = performance.now();
-  private folder?: OutputFolder;
+  private readonly folder?: OutputFolder;
+  /** The time level that the run has reached, and that of its last snapshot. */
+  private reached = 0;
   private level = 0;
   private iterations = 0;
 
   constructor(
-    private readonly plan: Plan,
-    private readonly options: SolveOptions,
-    private readonly started: number,
+    private readonly run: Run,
     private seen: Observation,
   ) {
-    this.x = nodePositions(plan.grid, 0, new Float64Array(nodeCount(plan.grid)));
+    const { grid } = run.plan;
+    const { out, force = false } = run.options;
+    this.x = nodePositions(grid, 0, new Float64Array(nodeCount(grid)));
+    if (out !== undefined) this.folder = new OutputFolder(out, this.x.length, force);
   }
 
   async begin(): Promise<void> {
-    const { out } = this.options;
-    if (out !== undefined) {
-      this.folder = new OutputFolder(out, this.x.length);
-      this.folder.begin(this.summary('running', 0), this.x);
-    }
+    this.folder?.begin(this.summary('running', 0), this.x);
     await this.snapshot(0, this.seen);
-    this.advanced({ level: 0 });
+    await this.advanced({ level: 0 });
   }
 
-  advanced({ level, iteration }: Advance): void {
-    const { time } = this.plan;
+  async advanced({ level, iteration }: Advance): Promise<void> {
+    const { time } = this.run.plan;
+    const { onIteration, onProgress } = this.run.options;
+    this.reached = level;
     if (iteration) {
       this.iterations = Math.max(this.iterations, iteration.iteration);
       this.folder?.addIteration(iteration);
-      this.options.onIteration?.(iteration);
+      await this.settle(onIteration?.(iteration));
     }
-    this.options.onProgress?.({ step: level, steps: time.steps, time: timeAt(time, level) });
+    await this.settle(onProgress?.({ step: level, steps: time.steps, time: timeAt(time, level) }));
   }
 
   async snapshot(level: number, seen: Observation): Promise<void> {
+    const { plan, options } = this.run;
     this.level = level;
     this.seen = seen;
-    const measurement = {
-      time: timeAt(this.plan.time, level),
-      mass: seen.mass,
-      energy: seen.energy,
-    };
+    const measurement = { time: timeAt(plan.time, level), mass: seen.mass, energy: seen.energy };
     this.folder?.addSnapshot(measurement, seen.field);
-    await this.options.onSnapshot?.({
-      ...measurement,
-      step: level,
-      state: stateOf(seen.field.slice()),
-    });
+    await this.settle(
+      options.onSnapshot?.({ ...measurement, step: level, state: stateOf(seen.field.slice()) }),
+    );
+  }
+
+  /** What an exception out of the time loop means, and how far the run had come. */
+  interruption(error: unknown): Failure {
+    const failure = failureOf(error, this.run.options.signal);
+    const where = `at step ${this.reached} of ${this.run.plan.time.steps}`;
+    return { ...failure, reason: `${where}, ${failure.reason}` };
   }
 
   /** An observation broke off while it was overwriting the last one. */
@@ -95,8 +108,14 @@ export class RunRecord {
     return { result, failure: failure ?? writing };
   }
 
+  /** Waits for a callback's promise, but not past an abort or a dead worker. */
+  private settle(returned: unknown): Promise<unknown> | undefined {
+    return returned instanceof Promise ? this.run.pacer.wait(returned) : undefined;
+  }
+
   private summary(status: Status, sweeps: number, solved = this.setUp, reason?: string): Summary {
-    const { plan, started, setUp } = this;
+    const { plan, started } = this.run;
+    const { setUp } = this;
     return {
       format: FORMAT,
       status,

@@ -80,7 +80,7 @@ export class Coordinator implements Evolution {
   private checkWindow(steps: number): Advance {
     const { level, executor, settings } = this;
     const g = this.g.subarray(0, waveformIndex(executor.ports, steps, 0));
-    const residual = measureResidual(g, this.image, settings.fluxScale * executor.amplitude);
+    const residual = measureResidual(g, this.image, settings.fluxScale * executor.survey.amplitude);
     const window = Math.ceil(level / settings.window);
     return {
       level,

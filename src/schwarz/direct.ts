@@ -22,7 +22,8 @@ export const direct: InterfaceMethodKind = {
 
   async create(sweeper, window, pacer) {
     const matrix = await measureInterfaceMatrix(sweeper, window);
-    const system = new CausalSystem(matrix, sweeper.ports.periodic ? ringOrdering : chainOrdering);
+    const ordering = sweeper.ports.periodic ? ringOrdering : chainOrdering;
+    const system = new CausalSystem(matrix, ordering, { grows: sweeper.survey.hasGain });
     return {
       async solve(g, steps) {
         await sweeper.source(g, steps);

@@ -47,6 +47,6 @@ export function judgeResidual(
     status: 'tolerance-not-met',
     reason:
       `the interface residual ${measured} is above solver.tolerance = ${JSON.stringify(tolerance)}. ` +
-      'What a direct solve leaves is rounding: raise the tolerance, or use fewer subdomains.',
+      'What a direct solve leaves is rounding: use a shorter solver.window or fewer subdomains, or a tolerance above rounding.',
   };
 }

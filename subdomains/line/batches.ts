@@ -52,6 +52,7 @@ function group(
   return { batches, oversized: all.filter((one) => rows(one) > MAX_LANE_ROWS) };
 }
 
+/** Assembles afresh, since a lane that turned the piece down has used up its matrix. */
 function pivotedSolver(source: Pieces, subdomain: number): LocalSolver {
   const { piece, system, initial } = source.assemble(subdomain);
   const stepper = new PivotedStepper(system, initial, source.decomposition.equation);

@@ -13,12 +13,14 @@ import { factorInPlace } from '../../numerics/row-sum-factors.js';
 import type { Scratch } from '../../numerics/scratch.js';
 import type { Tridiagonal } from '../../numerics/tridiagonal.js';
 import type { Origin } from '../local-solver.js';
+import type { Survey } from '../survey.js';
 import type { Stepper } from './stepper.js';
 
 /**
  * Tails of packets and of impulse responses would decay into subnormal numbers, which are slow and
  * which WebAssembly cannot flush. A constant of this relative size, added to the data once, keeps
- * them out at no cost to a step. Zero data get none, and stay zero.
+ * them out at no cost to a step. Zero data get none, and stay zero. Nor does a problem with
+ * gain, which would amplify it.
  */
 const FLOOR = 1e-100;
 
@@ -26,6 +28,7 @@ export class LaneStepper implements Stepper {
   private readonly lanes: LaneSystems;
   /** σ/i. */
   private readonly sigma: number;
+  private floor = 0;
 
   constructor(block: LaneBlock, { grid, massCoupling, timeStep }: LineEquation) {
     const centre = 1 - 2 * massCoupling;
@@ -40,14 +43,15 @@ export class LaneStepper implements Stepper {
     return factors !== undefined;
   }
 
-  begin(amplitude: number): void {
-    this.lanes.shift('state', FLOOR * amplitude);
+  begin({ amplitude, hasGain }: Survey): void {
+    this.floor = hasGain ? 0 : FLOOR;
+    this.lanes.shift('state', this.floor * amplitude);
   }
 
   beginTrial(origin: Origin): void {
     this.lanes.beginTrial(origin === 'rest');
     // Sweeps from rest measure responses to data of size 1.
-    if (origin === 'rest') this.lanes.shift('trial', FLOOR);
+    if (origin === 'rest') this.lanes.shift('trial', this.floor);
   }
 
   step(copy: Copy, loads: ComplexArray, traces: ComplexArray): void {

@@ -5,6 +5,7 @@ import type { Sliced } from '../../numerics/sliced.js';
 import type { LocalSolver, ObservationBuffers, Origin } from '../local-solver.js';
 import { subdomainNodes } from '../partition.js';
 import type { Waveforms } from '../ports.js';
+import { mergeSurveys, type Survey } from '../survey.js';
 import type { End } from './end.js';
 import type { Piece, Pieces } from './pieces.js';
 import type { Stepper } from './stepper.js';
@@ -14,7 +15,7 @@ const SLICE_WORK = 100_000;
 
 /** The local solver on a line: a stepper, and the ends that join its pieces to their ports. */
 export class LineSolver implements LocalSolver {
-  readonly amplitude: number;
+  readonly survey: Survey;
   private readonly ends: readonly End[];
   private readonly loads: ComplexArray;
   private readonly traces: ComplexArray;
@@ -27,14 +28,14 @@ export class LineSolver implements LocalSolver {
   ) {
     const { first, last } = subdomainNodes(source.decomposition.partition, pieces[0].subdomain);
     this.stepsInSlice = Math.ceil(SLICE_WORK / (pieces.length * (last - first + 1)));
-    this.amplitude = Math.max(...pieces.map((piece) => piece.amplitude));
+    this.survey = mergeSurveys(pieces);
     this.ends = pieces.flatMap((piece) => piece.ends);
     this.loads = complexArray(this.ends.length);
     this.traces = complexArray(this.ends.length);
   }
 
-  begin(amplitude: number): void {
-    this.stepper.begin?.(amplitude);
+  begin(survey: Survey): void {
+    this.stepper.begin?.(survey);
   }
 
   *sweep(

@@ -2,7 +2,7 @@
 
 import { createSampler, type Sampler } from '../../equations/field.js';
 import { nodeCount } from '../../equations/grid.js';
-import { assembleSystem, type LineEquation, measure } from '../../equations/line.js';
+import { assembleSystem, hasGain, type LineEquation, measure } from '../../equations/line.js';
 import { type ComplexArray, largestPart } from '../../numerics/complex.js';
 import { Scratch } from '../../numerics/scratch.js';
 import type { Tridiagonal } from '../../numerics/tridiagonal.js';
@@ -11,6 +11,7 @@ import { createOperator, type OperatorChoice } from '../../transmission/registry
 import type { ObservationBuffers } from '../local-solver.js';
 import { type Partition, subdomainCount, subdomainNodes } from '../partition.js';
 import { OUTSIDE, partnerOf, type PortLayout, portLayout, PORTS_PER_SUBDOMAIN } from '../ports.js';
+import type { Survey } from '../survey.js';
 import { closeEnd, End } from './end.js';
 
 /** The conditions at the left and right end of the domain. A periodic domain has none. */
@@ -28,7 +29,7 @@ export interface Decomposition {
 export interface Piece {
   readonly subdomain: number;
   readonly ends: readonly End[];
-  readonly amplitude: number;
+  readonly survey: Survey;
 }
 
 /** Its arrays are used again for the next piece. */
@@ -62,7 +63,8 @@ export class Pieces {
   assemble(subdomain: number): AssembledPiece {
     const { equation, partition } = this.decomposition;
     const nodes = subdomainNodes(partition, subdomain);
-    const system = assembleSystem(equation, this.potential(nodes), this.scratch);
+    const potential = this.potential(nodes);
+    const system = assembleSystem(equation, potential, this.scratch);
     const initial = this.initial(nodes);
     const ends = [0, nodes.last - nodes.first].map((node, side) => {
       const port = PORTS_PER_SUBDOMAIN * subdomain + side;
@@ -70,7 +72,8 @@ export class Pieces {
       closeEnd(system, initial, node, operator, equation.kinetic);
       return new End(operator, this.ports, port, equation.kinetic);
     });
-    return { piece: { subdomain, ends, amplitude: largestPart(initial) }, system, initial };
+    const survey = { amplitude: largestPart(initial), hasGain: hasGain(potential) };
+    return { piece: { subdomain, ends, survey }, system, initial };
   }
 
   /** V is worked out again, which costs less than the snapshot and saves keeping it. */

@@ -2,6 +2,7 @@ import type { ComplexArray } from '../../numerics/complex.js';
 import type { Copy } from '../../numerics/lanes.js';
 import type { Scratch } from '../../numerics/scratch.js';
 import type { Origin } from '../local-solver.js';
+import type { Survey } from '../survey.js';
 
 /** Holds u on a few pieces of the line and takes midpoint steps on all of them together. */
 export interface Stepper {
@@ -14,5 +15,5 @@ export interface Stepper {
   /** The committed u on one piece, in the scratch if it has to be copied. */
   read(piece: number, scratch: Scratch): ComplexArray;
   /** See `LocalSolver.begin`. */
-  begin?(amplitude: number): void;
+  begin?(survey: Survey): void;
 }

@@ -10,7 +10,7 @@ import { expectClose } from '../support/close.js';
 
 function valueOf(text, x, parameters = {}) {
   const value = new Float64Array(2);
-  compileFormula(readFormula(text, readParameters(parameters)).expression)(
+  compileFormula(readFormula(text, readParameters(parameters).parameters).expression)(
     Float64Array.of(x),
     value,
   );
@@ -40,7 +40,7 @@ describe('agrees with the evaluator of mathjs', () => {
     '3(x + 1)',
     '1e-3 x',
     'x/2*3x',
-    'e^(i pi x)',
+    'e^(i pi x) x^2 cos(x)',
     '(x + i)^-3',
     '(x + i)^(1 - i)',
     'x % 0.4',
@@ -153,6 +153,8 @@ test.each(
     ['log(x, 2)', 'takes 1 argument, and is given 2'],
     ['floor(i*x)', 'real values only'],
     ['1/2x', 'two ways'],
+    ['e^-2x^2', 'Write exp(…)'],
+    ['-3 e^20i x', 'Write exp(…)'],
     ['-1/2 x^2', 'two ways'],
     ['x/2pi', 'two ways'],
     ['x*1/2 x', 'two ways'],

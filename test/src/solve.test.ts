@@ -28,6 +28,7 @@ describe('the count of steps', () => {
 test.each([
   [{ 'domain.x': { from: -2, to: 3, step: 0.3 } }, 'using 17 cells'],
   [{ 'solver.subdomains': { cuts: [0, 1.01] } }, 'cuts[1] = 1.01 is not a node: cutting at 1.'],
+  [{ parameters: { K: 3, a: 1, b: 'a' }, 'time.end': 'b' }, 'parameters.K = 3 is not used.'],
   [{ 'solver.window': 99 }, 'one window of 40 steps'],
   [
     { solver: { subdomains: 2, threads: 16 } },
@@ -95,7 +96,7 @@ test('the recorded settings give the same run again', async () => {
 
 test('every setting may be spelt out at its default, and a number may be a formula', async () => {
   const { final } = await solve({
-    parameters: { half: 0.5, n: '50/half' },
+    parameters: { half: 0.5, n: '0.07/0.01 * 100/7' },
     equation: { ...lively.equation, kind: 'schrodinger' },
     domain: { x: { from: '-4*half', to: '3', cells: 'n' }, boundary: { kind: 'neumann' } },
     initial: lively.initial,
@@ -103,6 +104,9 @@ test('every setting may be spelt out at its default, and a number may be a formu
     scheme: { space: { kind: 'p1' }, time: 'midpoint' },
     solver: {
       method: 'auto',
+      subdomains: 'auto',
+      window: 'auto',
+      threads: 'auto',
       overlap: 0,
       transmission: 'robin',
       accelerator: 'none',

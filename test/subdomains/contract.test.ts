@@ -45,7 +45,7 @@ const operators = {
 
 function open(builder, operator) {
   const solvers = builders[builder](new Pieces(decomposition, operators[operator]));
-  for (const solver of solvers) solver.begin(1);
+  for (const solver of solvers) solver.begin({ amplitude: 1, hasGain: false });
   const pass = (work) => {
     const outgoing = waveforms();
     for (const solver of solvers) finish(work(solver, outgoing));
@@ -124,7 +124,7 @@ test('the far tail of a packet holds no subnormal numbers', () => {
   );
   const [solver] = finish(buildLocalSolvers(new Pieces(tail), { from: 0, to: 1 }));
   const buffers = { field: new Float64Array(8002), shares: new Float64Array(2) };
-  solver.begin(solver.amplitude);
+  solver.begin(solver.survey);
   finish(solver.commit(waveforms(40), waveforms(40), { from: 0, to: 40 }));
   solver.observe(buffers);
   expect(buffers.field.subarray(2).filter((value) => Math.abs(value) < 1e-150)).toHaveLength(0);

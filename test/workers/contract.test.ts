@@ -31,7 +31,13 @@ async function transcript(threads) {
   const { executor, sweep, respond, source, commit } = await open(threads);
   const passes = [await sweep(g), await respond(g), await commit(WINDOW), await source()];
   const { field, mass, energy } = await executor.observe();
-  return [...passes.flatMap((pass) => [...pass]), ...field, mass, energy, executor.amplitude];
+  return [
+    ...passes.flatMap((pass) => [...pass]),
+    ...field,
+    mass,
+    energy,
+    executor.survey.amplitude,
+  ];
 }
 
 describe.each([1, 2, 3])('executor on %i threads', (threads) => {

@@ -46,6 +46,14 @@ describe('an AbortSignal', () => {
     expectAllEnded(workers, count);
   });
 
+  test('does not wait for a callback that never settles', async () => {
+    const controller = new AbortController();
+    const onSnapshot = () => new Promise(() => controller.abort());
+    await expect(solve(endless, { signal: controller.signal, onSnapshot })).rejects.toThrow(
+      'aborted: at step 0',
+    );
+  });
+
   test('that is already aborted starts nothing', async () => {
     const workers = watchWorkers();
     const out = join(temporaryFolder(), 'out');
@@ -91,22 +99,25 @@ describe('a worker that dies', () => {
     const out = temporaryFolder();
     const onIteration = ({ window }) => window === 3 && workers[0].terminate();
     await expect(solve(endless, { onIteration, out })).rejects.toThrow(
-      'fault: a worker thread died',
+      /^fault: at step \d+ of \d+, a worker thread died/,
     );
     expect(loadJson(out, 'summary.json').status).toBe('fault');
     expectAllEnded(workers, 2);
   });
 });
 
-test('a callback that throws ends the run and its workers', async () => {
-  const workers = watchWorkers();
-  const cause = new Error('from the callback');
-  const onIteration = () => {
-    throw cause;
-  };
-  await expect(solve(endless, { onIteration })).rejects.toMatchObject({ status: 'fault', cause });
-  expectAllEnded(workers, 2);
-});
+test.each(['onIteration', 'onProgress', 'onSnapshot'])(
+  '%s that rejects ends the run and its workers',
+  async (name) => {
+    const workers = watchWorkers();
+    const cause = new Error('from the callback');
+    await expect(solve(endless, { [name]: () => Promise.reject(cause) })).rejects.toMatchObject({
+      status: 'fault',
+      cause,
+    });
+    expectAllEnded(workers, 2);
+  },
+);
 
 test('bad input that only a worker sees is still bad input', async () => {
   const workers = watchWorkers();

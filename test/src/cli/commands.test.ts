@@ -60,6 +60,13 @@ describe('run', () => {
     expect(stderr).toMatch(/^error: tolerance-not-met: .*\n$/);
   });
 
+  test('goes on when the reader of its messages has left', async () => {
+    const out = temporaryFolder();
+    const started = (child) => [child.stdout, child.stderr].forEach((stream) => stream.destroy());
+    expect((await waverelax(['run', 'long-domain', '--out', out], { started })).code).toBe(0);
+    expect(loadJson(out, 'summary.json').status).toBe('converged');
+  });
+
   test.skipIf(process.platform === 'win32').each([
     ['SIGINT', 130],
     ['SIGTERM', 143],

@@ -88,6 +88,22 @@ test('another run is replaced only by force, and only by a run that starts', asy
   expect(contents(out)['notes.txt']).toBe('mine');
 });
 
+test('of two runs that start together in one folder, one is refused', async () => {
+  const out = temporaryFolder();
+  const runs = [100, 50].map((cells) =>
+    solve(change(problem, { 'domain.x.cells': cells }), { out }),
+  );
+  const outcomes = await Promise.allSettled(runs);
+  const { value } = outcomes.find(({ status }) => status === 'fulfilled');
+  const { reason } = outcomes.find(({ status }) => status === 'rejected');
+  expect(reason).toMatchObject({
+    name: 'InputError',
+    reason: expect.stringContaining('another run'),
+  });
+  expectSameBits(loadNpy(out, 'x.npy').data, value.x.data);
+  expectSameBits(loadNpy(out, 'final.npy').data, value.final);
+});
+
 test('a file in the way of the folder is refused', async () => {
   const file = join(temporaryFolder(), 'file');
   writeFileSync(file, '');

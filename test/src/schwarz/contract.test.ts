@@ -18,7 +18,7 @@ const WINDOW = 40;
 /** Each subdomain is a small damped linear filter from its two ports to their partners. */
 function madeUpSweeper(ports) {
   const weights = randomValues(4 * ports.count, ports.count).map((value) => 0.15 * value);
-  const sweeper = { ports, d: undefined };
+  const sweeper = { ports, survey: { amplitude: 1, hasGain: false }, d: undefined };
   const apply = async (given, result, steps, d) => {
     const g = given.slice();
     result.fill(0);

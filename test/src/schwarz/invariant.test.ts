@@ -76,6 +76,7 @@ test('random sizes, cuts, windows, ends and schemes', async () => {
       0,
       '-90*exp(-x^2)',
       'x - 0.2i*x^2',
+      '0.02i*x',
       'x > 1 ? 1e6 : 0',
     ),
   });
@@ -113,6 +114,40 @@ test('a wall as high as 1e190 is no trouble', async () => {
     initial: 'exp(-x^2)',
   };
   await expectSingleDomain(change(lively, { ...walls, solver: { subdomains: 5 } }), 1e-12);
+});
+
+describe('a potential with gain', () => {
+  test.each([1, 2])('amplifies nothing where there is no wave, on %i threads', async (threads) => {
+    const problem = {
+      equation: { potential: '500i*(x > 50)' },
+      domain: { x: { from: -100, to: 100, cells: 4000 } },
+      initial: 'exp(-(x+50)^2)',
+      time: { end: 0.5, step: 1e-3 },
+      solver: { threads },
+    };
+    await expectSingleDomain(problem, 1e-12);
+  });
+
+  test('keeps its digits in a window over which it grows by 1e19', async () => {
+    const problem = change(lively, {
+      'equation.potential': '5i',
+      'time.end': 9,
+      solver: { subdomains: 4, window: 900 },
+    });
+    const [result, reference] = [await solve(problem), await solve(singleDomain(problem))];
+    expectClose(result.final, reference.final, { relative: 1e-11 });
+  });
+});
+
+test.each([
+  ['neumann', 1e4],
+  ['periodic', 1e5],
+])('with %s ends, the reference keeps up at Δt = %d and h = 1e-5', async (boundary, step) => {
+  const stiff = {
+    domain: { x: { from: -1, to: 1, cells: 2e5 }, boundary },
+    time: { end: 3 * step, step },
+  };
+  await expectSingleDomain({ ...stiff, initial: 'exp(-x^2 + 3i*x)' }, 1e-10);
 });
 
 describe('where elimination without pivoting meets a zero pivot', () => {
