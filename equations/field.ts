@@ -1,35 +1,63 @@
-// A function of x that the user gave, and its values at the nodes.
+// A function that the user gave, of x and perhaps of t and rho, and its values at the nodes.
 
 import {
   type Complex,
   type ComplexArray,
+  interleaved,
+  type Parts,
   setComplex,
   sharedComplexArray,
 } from '../numerics/complex.js';
 import { Scratch } from '../numerics/scratch.js';
 import type { Sliced } from '../numerics/sliced.js';
-import { compileFormula } from './formula/compile.js';
+import { compileFormula, type CompiledFormula, type Instant } from './formula/compile.js';
 import type { Expression } from './formula/expression.js';
-import { type Grid, nodeChunks, nodePosition, nodePositions, type NodeRange } from './grid.js';
+import {
+  type Grid,
+  nodeChunks,
+  nodePosition,
+  nodePositions,
+  type NodeRange,
+  wrapNode,
+} from './grid.js';
 import { InputError, show } from './input-error.js';
 
-/** A formula as a function, in the API. */
-export type FieldFunction = (x: number) => number | Complex;
+/** A formula as a function. The API takes the arguments in another order for a nonlinearity. */
+export type FieldFunction = (x: number, t: number, rho: number) => number | Complex;
 
-/** Can be sent to a worker. `key` and `given` say where it came from, for messages. */
-export type Field = { readonly key: string; readonly given: number | string } & (
-  { readonly expression: Expression } | { readonly table: ComplexArray }
-);
+/** Where a field came from, for messages. */
+interface Source {
+  readonly key: string;
+  readonly given: number | string;
+}
 
-/** The values on a range of nodes, all finite. The caller has the array until its next call. */
-export type Sampler = (range: NodeRange) => ComplexArray;
+/** A field whose values are worked out when they are needed. */
+export type LiveField = Source &
+  ({ readonly expression: Expression } | { readonly callback: FieldFunction });
 
-function callAt(key: string, given: FieldFunction, x: number): Complex {
+/** Can be sent to a worker, unless it has a callback. */
+export type Field = LiveField | (Source & { readonly table: ComplexArray });
+
+/** The values on a range of nodes. The caller has the array until its next call. */
+export type Sampler = (range: NodeRange, instant?: Instant) => ComplexArray;
+
+const START: Instant = { t: 0 };
+
+function place(x: number, t: number, rho?: number): string {
+  return `x = ${x}${t === 0 ? '' : `, t = ${t}`}${rho === undefined ? '' : `, rho = ${rho}`}`;
+}
+
+function callAt(
+  { key, given, callback }: Source & { readonly callback: FieldFunction },
+  x: number,
+  t: number,
+  rho?: number,
+): Complex {
   let value: unknown;
   try {
-    value = given(x);
+    value = callback(x, t, rho ?? 0);
   } catch (error) {
-    throw new InputError(key, given, `it threw at x = ${x}: ${String(error)}`);
+    throw new InputError(key, given, `it threw at ${place(x, t, rho)}: ${String(error)}`);
   }
   if (typeof value === 'number') return { re: value, im: 0 };
   const { re, im } = (value ?? {}) as Partial<Complex>;
@@ -37,45 +65,79 @@ function callAt(key: string, given: FieldFunction, x: number): Complex {
   throw new InputError(
     key,
     given,
-    `it returned ${show(value)} at x = ${x}, not a number or { re, im }.`,
+    `it returned ${show(value)} at ${place(x, t, rho)}, not a number or { re, im }.`,
   );
 }
 
-/** A function cannot cross to another thread, so its values do. */
-export function* tabulate(key: string, given: FieldFunction, grid: Grid): Sliced<Field> {
+/** A function cannot cross to another thread, so one of x alone sends its values. */
+export function* tabulate(
+  field: Source & { readonly callback: FieldFunction },
+  grid: Grid,
+): Sliced<Field> {
   const table = sharedComplexArray(grid.cells + 1);
   for (const { first, last } of nodeChunks(grid)) {
     for (let node = first; node <= last; node++) {
-      const { re, im } = callAt(key, given, nodePosition(grid, node));
+      const { re, im } = callAt(field, nodePosition(grid, node), 0);
       setComplex(table, node, re, im);
     }
     yield;
   }
-  if (grid.periodic) setComplex(table, grid.cells, table[0], table[1]);
-  return { key, given: show(given), table };
+  return { key: field.key, given: field.given, table };
 }
 
-function filler(field: Field, grid: Grid): (first: number, values: ComplexArray) => void {
+export function compileField(field: LiveField): CompiledFormula {
+  if ('expression' in field) return compileFormula(field.expression);
+  return (points, { t, rho }, { re, im, stride }: Parts) => {
+    points.forEach((x, index) => {
+      const value = callAt(field, x, t, rho?.[index]);
+      re[stride * index] = value.re;
+      im[stride * index] = value.im;
+    });
+  };
+}
+
+type Filler = (first: number, instant: Instant, values: ComplexArray) => void;
+
+function filler(field: Field, grid: Grid): Filler {
   if ('table' in field) {
-    return (first, values) =>
-      values.set(field.table.subarray(2 * first, 2 * first + values.length));
+    return (first, _instant, values) => {
+      for (let index = 0; index < values.length / 2; index++) {
+        const at = 2 * wrapNode(grid, first + index);
+        setComplex(values, index, field.table[at], field.table[at + 1]);
+      }
+    };
   }
-  const formula = compileFormula(field.expression);
+  const formula = compileField(field);
   const points = new Scratch();
-  return (first, values) =>
-    formula(nodePositions(grid, first, points.borrow(values.length / 2)), values);
+  return (first, instant, values) => {
+    const x = nodePositions(grid, first, points.borrow(values.length / 2));
+    formula(x, instant, interleaved(values.fill(0)));
+  };
 }
 
-export function createSampler(field: Field, grid: Grid): Sampler {
+/** Its values may not be finite. */
+export function createUncheckedSampler(field: Field, grid: Grid): Sampler {
   const fill = filler(field, grid);
   const scratch = new Scratch();
-  return ({ first, last }) => {
+  return ({ first, last }, instant = START) => {
     const values = scratch.borrow(2 * (last - first + 1));
-    fill(first, values);
+    fill(first, instant, values);
+    return values;
+  };
+}
+
+/** Refuses a value that is not finite, unless the fault lies with the density that it was given. */
+export function createSampler(field: Field, grid: Grid): Sampler {
+  const sample = createUncheckedSampler(field, grid);
+  return (range, instant = START) => {
+    const values = sample(range, instant);
     for (let at = 0; at < values.length; at++) {
       if (Number.isFinite(values[at])) continue;
-      const x = nodePosition(grid, first + Math.floor(at / 2));
-      throw new InputError(field.key, field.given, `it is not finite at x = ${x} (${values[at]}).`);
+      const index = Math.floor(at / 2);
+      const rho = instant.rho?.[index];
+      if (!Number.isFinite(rho ?? 0)) continue;
+      const where = place(nodePosition(grid, range.first + index), instant.t, rho);
+      throw new InputError(field.key, field.given, `it is not finite at ${where} (${values[at]}).`);
     }
     return values;
   };

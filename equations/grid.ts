@@ -21,9 +21,17 @@ export function nodeCount({ cells, periodic }: Grid): number {
   return periodic ? cells : cells + 1;
 }
 
-export function nodePosition({ from, to, cells, periodic }: Grid, node: number): number {
+/** On a periodic grid, node numbers may run past either end. */
+export function wrapNode({ cells, periodic }: Grid, node: number): number {
+  if (!periodic || (node >= 0 && node < cells)) return node;
+  return node - cells * Math.floor(node / cells);
+}
+
+export function nodePosition(grid: Grid, given: number): number {
+  const { from, to, cells } = grid;
+  const node = wrapNode(grid, given);
   if (node === 0) return from;
-  if (node === cells) return periodic ? from : to;
+  if (node === cells) return to;
   const left = from * (cells - node);
   const sum = left + to * node;
   // A node that is 0 but for rounding must be 0, or 1/x there would pass as a finite number.

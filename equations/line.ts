@@ -1,7 +1,10 @@
 // The discrete equation on a line (Besse and Xing, Numer. Algorithms 74, 2017, who write −V):
 //
-//     i u_t = −a u_xx + V(x) u
+//     i u_t = −a u_xx + V(t, x) u + f(|u|²) u
 //     A v = c M uⁿ⁻¹,     A = c M − a K − M_V,     c = 2i/Δt,     uⁿ = 2v − uⁿ⁻¹
+//
+// In M_V, V stands for the mean V̄ of its values at the two ends of the step, plus the nonlinear
+// term N of `nonlinear-step.ts`.
 //
 // On a cell of width h with end values V₀, V₁, a space scheme is fixed by one number μ:
 //
@@ -11,11 +14,21 @@
 // μ = 1/6 gives P1 elements, and μ = 0 lumps them into three-point differences. Everything here
 // is a sum over cells, so it holds for the whole line and for any piece of it.
 
-import type { ComplexArray } from '../numerics/complex.js';
+import {
+  add,
+  type Complex,
+  type ComplexArray,
+  multiply,
+  scale,
+  subtract,
+} from '../numerics/complex.js';
 import { Scratch } from '../numerics/scratch.js';
 import type { Tridiagonal } from '../numerics/tridiagonal.js';
-import type { Field } from './field.js';
+import type { Field, LiveField } from './field.js';
+import { uses } from './formula/analyse.js';
 import { cellWidth, type Grid } from './grid.js';
+import { type TimeScheme, timeSchemes } from './nonlinear-step.js';
+import type { TimeGrid } from './time-grid.js';
 
 /** μ for each space scheme. */
 export const massCouplings = { p1: 1 / 6, fd2: 0 };
@@ -24,9 +37,37 @@ export interface LineEquation {
   readonly grid: Grid;
   readonly kinetic: number;
   readonly potential: Field;
+  readonly nonlinearity?: LiveField;
   readonly initial: Field;
   readonly massCoupling: number;
+  readonly time: TimeGrid;
   readonly timeStep: number;
+  readonly timeScheme: TimeScheme;
+}
+
+/** What a method needs to know of an equation. */
+export interface Character {
+  readonly isNonlinear: boolean;
+  /** Whether A changes from step to step. */
+  readonly varies: boolean;
+  /** Whether the A of a step depends on its own result. */
+  readonly isImplicit: boolean;
+}
+
+type Terms = Pick<LineEquation, 'potential' | 'nonlinearity' | 'timeScheme'>;
+
+export function timeDependentPotential({ potential }: Terms): LiveField | undefined {
+  if ('table' in potential) return undefined;
+  return 'callback' in potential || uses(potential.expression, 't') ? potential : undefined;
+}
+
+export function characterOf(terms: Terms): Character {
+  const isNonlinear = terms.nonlinearity !== undefined;
+  return {
+    isNonlinear,
+    varies: isNonlinear || timeDependentPotential(terms) !== undefined,
+    isImplicit: isNonlinear && timeSchemes[terms.timeScheme].isImplicit,
+  };
 }
 
 /** The mass u*Mu and the real part of the energy u*(aK + M_V)u. */
@@ -83,6 +124,35 @@ export function assembleSystem(
     rowSums[at + 2] -= near * right + far * left;
   }
   return system;
+}
+
+/** The values that a step has at one node. */
+export interface NodeValues {
+  readonly u: Complex;
+  readonly v: Complex;
+  readonly potential: Complex;
+}
+
+/**
+ * ∂v at a node, in the direction of its neighbour, as the scheme has it: the share of the cell
+ * between them in the node's row of (A v − c M u)/a.
+ */
+export function discreteSlope(
+  equation: LineEquation,
+  node: NodeValues,
+  neighbour: NodeValues,
+): Complex {
+  const { stiffness, near, far } = cellWeights(equation);
+  const rise = subtract(neighbour.v, node.v);
+  const moved = add(
+    scale(near, subtract(node.v, node.u)),
+    scale(far, subtract(neighbour.v, neighbour.u)),
+  );
+  const rowSum = add(scale(near, node.potential), scale(far, neighbour.potential));
+  const coupling = scale(far / 2, add(node.potential, neighbour.potential));
+  const ofTime = multiply({ re: 0, im: 2 / equation.timeStep }, moved);
+  const ofPotential = add(multiply(rowSum, node.v), multiply(coupling, rise));
+  return scale(1 / equation.kinetic, add(scale(stiffness, rise), subtract(ofTime, ofPotential)));
 }
 
 /** Mass and energy of a piece, from the values of u and V at its nodes. */

@@ -2,8 +2,9 @@
 // and the value. The blocks are made for one set of parameters, as any number may be a formula.
 
 import { z } from 'zod';
+import type { Complex } from '../numerics/complex.js';
 import type { FieldFunction } from './field.js';
-import { FormulaError } from './formula/expression.js';
+import { FormulaError, type Variable } from './formula/expression.js';
 import { type Formula, type Parameters, readConstant, readFormula } from './formula/read.js';
 import { divideEvenly } from './grid.js';
 import { suggestion } from './input-error.js';
@@ -12,9 +13,12 @@ import { suggestion } from './input-error.js';
 export type NumberInput = number | string;
 export type NumberSchema = z.ZodType<number, NumberInput>;
 
-export type FieldInput = number | string | FieldFunction;
+type GivenFunction = (...inputs: number[]) => number | Complex;
+
+/** A function `varies` if it takes more than x. */
 export type CheckedField =
-  { readonly given: FieldFunction } | (Formula & { readonly given: NumberInput });
+  | { readonly given: GivenFunction; readonly callback: FieldFunction; readonly varies: boolean }
+  | (Formula & { readonly given: NumberInput });
 
 export interface SchemaKit {
   readonly number: NumberSchema;
@@ -22,7 +26,13 @@ export interface SchemaKit {
   readonly nonNegative: NumberSchema;
   /** A whole number from 1 up. */
   readonly count: NumberSchema;
-  readonly field: z.ZodType<CheckedField, FieldInput>;
+  /** A whole number from 0 up. */
+  readonly whole: NumberSchema;
+  oneOf(values: readonly number[], why?: string): NumberSchema;
+  /** A formula in these variables, or a function that takes them in this order. */
+  field<Given extends GivenFunction>(
+    ...variables: Variable[]
+  ): z.ZodType<CheckedField, NumberInput | Given>;
 }
 
 /** The alternatives of a choice, by name, each with the options that it takes. */
@@ -100,11 +110,12 @@ export function choice<Table extends Alternatives>(
       return `must be ${names.length > 1 ? 'one of ' : ''}${names.join(', ')}.${hint}`;
     },
   });
+  const withOptions = (name: string): z.ZodType =>
+    section({ kind: kind.default(name), ...table[name].options?.(kit) });
   return byForm((value) => {
-    if (!isMapping(value)) return kind.transform((name) => ({ kind: name }));
+    if (!isMapping(value)) return kind.transform((name) => withOptions(name).parse({}));
     const name = kind.safeParse(value.kind ?? usual).data;
-    if (name === undefined) return z.object({ kind });
-    return section({ kind: kind.default(name), ...table[name].options?.(kit) });
+    return name === undefined ? z.object({ kind }) : withOptions(name);
   }) as z.ZodType<Choice<Table>, ChoiceInput<Table>>;
 }
 
@@ -130,11 +141,30 @@ function realValue(given: NumberInput, parameters: Parameters): number {
   return re;
 }
 
-function checkField(given: FieldInput, parameters: Parameters): CheckedField {
-  if (typeof given !== 'function') return { given, ...readFormula(String(given), parameters) };
-  if (given.length > 1)
-    throw new FormulaError('this version takes functions of x alone: (x) => value.');
-  return { given };
+/** Equations are written V(t, x), so a function that begins with t has its arguments swapped. */
+const BEGINS_WITH_TIME = /^[^(=]*\(\s*t\s*,/;
+
+function checkFunction(given: GivenFunction, variables: readonly Variable[]): CheckedField {
+  if (given.length > variables.length || BEGINS_WITH_TIME.test(String(given))) {
+    throw new FormulaError(`a function here has the form (${variables.join(', ')}) => value.`);
+  }
+  if (variables[0] === 'rho')
+    return { given, callback: (x, t, rho) => given(rho, x, t), varies: true };
+  const varies = given.length > 1;
+  return { given, callback: (x, t) => (varies ? given(x, t) : given(x)), varies };
+}
+
+function field<Given extends GivenFunction>(
+  parameters: Parameters,
+  variables: readonly Variable[],
+): z.ZodType<CheckedField, NumberInput | Given> {
+  const check = (given: NumberInput | Given): CheckedField =>
+    typeof given === 'function'
+      ? checkFunction(given, variables)
+      : { given, ...readFormula(String(given), parameters, variables) };
+  const givenFunction = z.custom<Given>((value) => typeof value === 'function');
+  const error = `must be a formula in ${variables.join(', ')}, or a finite number.`;
+  return z.union([z.number(), z.string(), givenFunction], { error }).transform(reporting(check));
 }
 
 export const numberOrFormula: z.ZodType<NumberInput, NumberInput> = z.union(
@@ -146,7 +176,7 @@ export const numberOrFormula: z.ZodType<NumberInput, NumberInput> = z.union(
 
 export function createSchemaKit(parameters: Parameters): SchemaKit {
   const number = numberOrFormula.transform(reporting((given) => realValue(given, parameters)));
-  const fieldFunction = z.custom<FieldFunction>((value) => typeof value === 'function');
+
   // A formula such as 0.07/0.01 misses its whole number by rounding.
   const isCount = (value: number): boolean => divideEvenly(value, 1).exact;
   return {
@@ -156,10 +186,14 @@ export function createSchemaKit(parameters: Parameters): SchemaKit {
     count: number.pipe(
       z.number().refine(isCount, 'must be a whole number, 1 or more.').transform(Math.round),
     ),
-    field: z
-      .union([z.number(), z.string(), fieldFunction], {
-        error: 'must be a formula in x, or a finite number.',
-      })
-      .transform(reporting((given) => checkField(given, parameters))),
+    whole: number.pipe(
+      z
+        .number()
+        .refine((value) => value === 0 || isCount(value), 'must be a whole number, 0 or more.')
+        .transform(Math.round),
+    ),
+    oneOf: (values, why = '') =>
+      number.pipe(z.literal(values, `must be ${values.join(' or ')}${why}.`)),
+    field: (...variables) => field(parameters, variables),
   };
 }

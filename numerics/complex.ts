@@ -4,10 +4,35 @@ export interface Complex {
   readonly im: number;
 }
 
+/** A complex number that is overwritten at every step, where new ones would keep the collector busy. */
+export class Register implements Complex {
+  // The engine stores a field that starts as an integer in a slower way.
+  re = -0;
+  im = -0;
+
+  set(re: number, im: number): void {
+    this.re = re;
+    this.im = im;
+  }
+}
+
 /** Complex values as re₀, im₀, re₁, im₁, …: the layout of NumPy's complex128 and of fft.js. */
 export type ComplexArray = Float64Array;
 
+/** Complex values in two arrays: value k is `re[k · stride]` and `im[k · stride]`. */
+export interface Parts {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+  readonly stride: number;
+}
+
 export const COMPLEX_BYTES = 16;
+
+export const ZERO: Complex = { re: 0, im: 0 };
+
+export function interleaved(values: ComplexArray): Parts {
+  return { re: values, im: values.subarray(1), stride: 2 };
+}
 
 export function complexArray(count: number): ComplexArray {
   return new Float64Array(2 * count);
@@ -47,12 +72,36 @@ export function multiply(left: Complex, right: Complex): Complex {
   };
 }
 
+export function scale(factor: number, { re, im }: Complex): Complex {
+  return { re: factor * re, im: factor * im };
+}
+
+export function conjugate({ re, im }: Complex): Complex {
+  return { re, im: -im };
+}
+
+export function magnitude({ re, im }: Complex): number {
+  return Math.hypot(re, im);
+}
+
+export function polar(size: number, angle: number): Complex {
+  return { re: size * Math.cos(angle), im: size * Math.sin(angle) };
+}
+
+/** On the principal branch. */
+export function squareRoot({ re, im }: Complex): Complex {
+  const larger = Math.sqrt((Math.hypot(re, im) + Math.abs(re)) / 2);
+  const smaller = larger === 0 ? 0 : Math.abs(im) / (2 * larger);
+  const sign = im < 0 ? -1 : 1;
+  return re >= 0 ? { re: larger, im: sign * smaller } : { re: smaller, im: sign * larger };
+}
+
 /** 1/z, scaled so that a value as large as a hard-wall potential does not overflow when squared. */
 export function reciprocal({ re, im }: Complex): Complex {
-  const scale = 1 / (Math.abs(re) + Math.abs(im));
-  const scaledRe = re * scale;
-  const scaledIm = im * scale;
-  const factor = scale / (scaledRe * scaledRe + scaledIm * scaledIm);
+  const unit = 1 / (Math.abs(re) + Math.abs(im));
+  const scaledRe = re * unit;
+  const scaledIm = im * unit;
+  const factor = unit / (scaledRe * scaledRe + scaledIm * scaledIm);
   return { re: scaledRe * factor, im: -scaledIm * factor };
 }
 

@@ -1,7 +1,6 @@
 // WebAssembly memory for the lane kernels: who gets which addresses.
 
-import { tridiagonalKernels } from '#kernels';
-import { COMPLEX_BYTES } from './complex.js';
+import { laneKernels } from '#kernels';
 
 export type LaneCount = 2 | 4;
 
@@ -11,60 +10,71 @@ export interface LaneShape {
   readonly rows: number;
 }
 
-/** See `kernels/tridiagonal.ts`. */
-export interface Kernel {
-  forward(u: number, m: number, y: number, rows: number, sideWeight: number): void;
-  backward(u: number, m: number, q: number, y: number, rows: number): void;
+/** The arrays of a batch by name, each with the doubles that it holds for a node. */
+export interface LaneLayout<Name extends string = string> {
+  readonly own: Readonly<Partial<Record<Name, number>>>;
+  /** The batches of one memory take turns with these, which therefore stay in cache. */
+  readonly scratch: Readonly<Partial<Record<Name, number>>>;
 }
 
-/** The arrays of one batch. Each view's `byteOffset` is its address for the kernel. */
-export interface LaneBlock extends LaneShape {
-  readonly kernel: Kernel;
-  readonly state: Float64Array;
-  readonly multipliers: Float64Array;
-  readonly inversePivots: Float64Array;
-  /** The batches of one memory take turns with these two, which therefore stay in cache. */
-  readonly trial: Float64Array;
-  readonly work: Float64Array;
+/** Each view's `byteOffset` is its address for the kernel. */
+export interface LaneBlock<Name extends string> extends LaneShape {
+  /** The functions that the files in `kernels/` export. */
+  readonly kernel: unknown;
+  readonly arrays: Readonly<Record<Name, Float64Array>>;
+  /** The start of the memory, where a kernel keeps what it carries from row to row. */
+  readonly carried: Float64Array;
 }
 
-const OWN_ARRAYS = 3;
-const SCRATCH_ARRAYS = 2;
+const DOUBLE_BYTES = Float64Array.BYTES_PER_ELEMENT;
+const CARRIED_BYTES = 512;
 const PAGE_BYTES = 65536;
 
 /** A new memory is begun at this size, well short of the 4 GiB that one can hold. */
 const MEMORY_BYTES = 2 ** 30;
 
 /** The longest system whose batch, with its scratch, fits in one memory. */
-export const MAX_LANE_ROWS = 12_000_000;
+export function maxLaneRows({ own, scratch }: LaneLayout): number {
+  return Math.floor(120 / (widthOf(own) + widthOf(scratch))) * 1_000_000;
+}
 
 const modules = new Map<LaneCount, WebAssembly.Module>();
 
-function instantiate(lanes: LaneCount, memory: WebAssembly.Memory): Kernel {
+function instantiate(lanes: LaneCount, memory: WebAssembly.Memory): unknown {
   const compiled =
-    modules.get(lanes) ?? new WebAssembly.Module(Buffer.from(tridiagonalKernels[lanes], 'base64'));
+    modules.get(lanes) ?? new WebAssembly.Module(Buffer.from(laneKernels[lanes], 'base64'));
   modules.set(lanes, compiled);
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel;
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports;
 }
 
-function arrayBytes({ lanes, rows }: LaneShape): number {
-  return (rows + 2) * lanes * COMPLEX_BYTES;
+function widthOf(arrays: LaneLayout['own']): number {
+  return Object.values(arrays).reduce((sum: number, width = 0) => sum + width, 0);
 }
 
-function scratchArrayBytes(shapes: readonly LaneShape[]): number {
-  return shapes.reduce((largest, shape) => Math.max(largest, arrayBytes(shape)), 0);
+/** With a ghost row at either end. */
+function nodesOf({ lanes, rows }: LaneShape): number {
+  return (rows + 2) * lanes;
 }
 
-function memoryBytes(shapes: readonly LaneShape[]): number {
-  const own = shapes.reduce((sum, shape) => sum + arrayBytes(shape), 0);
-  return OWN_ARRAYS * own + SCRATCH_ARRAYS * scratchArrayBytes(shapes);
+function mostNodes(shapes: readonly LaneShape[]): number {
+  return shapes.reduce((largest, shape) => Math.max(largest, nodesOf(shape)), 0);
 }
 
-function splitByMemory(shapes: readonly LaneShape[], limit: number): LaneShape[][] {
+function memoryBytes(shapes: readonly LaneShape[], { own, scratch }: LaneLayout): number {
+  const nodes = shapes.reduce((sum, shape) => sum + nodesOf(shape), 0);
+  const doubles = widthOf(own) * nodes + widthOf(scratch) * mostNodes(shapes);
+  return CARRIED_BYTES + DOUBLE_BYTES * doubles;
+}
+
+function splitByMemory(
+  shapes: readonly LaneShape[],
+  { own }: LaneLayout,
+  limit: number,
+): LaneShape[][] {
   const groups: LaneShape[][] = [];
   let used = Infinity;
   for (const shape of shapes) {
-    const bytes = OWN_ARRAYS * arrayBytes(shape);
+    const bytes = DOUBLE_BYTES * widthOf(own) * nodesOf(shape);
     if (used + bytes > limit) {
       groups.push([]);
       used = 0;
@@ -75,36 +85,90 @@ function splitByMemory(shapes: readonly LaneShape[], limit: number): LaneShape[]
   return groups;
 }
 
-function allocateInOneMemory(shapes: readonly LaneShape[]): LaneBlock[] {
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes(shapes) / PAGE_BYTES) });
+/** Views of `nodes` nodes each, with room for `room`, one after another from an address. */
+function lay(
+  buffer: ArrayBuffer,
+  arrays: LaneLayout['own'],
+  { start, nodes, room }: Record<'start' | 'nodes' | 'room', number>,
+): [string, Float64Array][] {
+  let next = start;
+  return Object.entries(arrays).map(([name, width = 0]) => {
+    const view = new Float64Array(buffer, next, width * nodes);
+    next += DOUBLE_BYTES * width * room;
+    return [name, view];
+  });
+}
+
+function allocateInOneMemory<Name extends string>(
+  shapes: readonly LaneShape[],
+  layout: LaneLayout<Name>,
+): LaneBlock<Name>[] {
+  const initial = Math.ceil(memoryBytes(shapes, layout) / PAGE_BYTES);
+  const memory = new WebAssembly.Memory({ initial });
+  const { buffer } = memory;
   const kernels = { 2: instantiate(2, memory), 4: instantiate(4, memory) };
-  const scratchBytes = scratchArrayBytes(shapes);
-  let next = SCRATCH_ARRAYS * scratchBytes;
-  return shapes.map((shape) => {
-    const bytes = arrayBytes(shape);
-    const view = (address: number): Float64Array =>
-      new Float64Array(memory.buffer, address, bytes / Float64Array.BYTES_PER_ELEMENT);
-    const start = next;
-    next += OWN_ARRAYS * bytes;
-    return {
-      lanes: shape.lanes,
-      rows: shape.rows,
-      kernel: kernels[shape.lanes],
-      state: view(start),
-      multipliers: view(start + bytes),
-      inversePivots: view(start + 2 * bytes),
-      trial: view(0),
-      work: view(scratchBytes),
-    };
+  const carried = new Float64Array(buffer, 0, CARRIED_BYTES / DOUBLE_BYTES);
+  const room = mostNodes(shapes);
+  let start = CARRIED_BYTES + DOUBLE_BYTES * widthOf(layout.scratch) * room;
+  return shapes.map(({ lanes, rows }) => {
+    const nodes = nodesOf({ lanes, rows });
+    const arrays = Object.fromEntries([
+      ...lay(buffer, layout.scratch, { start: CARRIED_BYTES, nodes, room }),
+      ...lay(buffer, layout.own, { start, nodes, room: nodes }),
+    ]) as Record<Name, Float64Array>;
+    start += DOUBLE_BYTES * widthOf(layout.own) * nodes;
+    return { lanes, rows, kernel: kernels[lanes], arrays, carried };
   });
 }
 
 /** One zeroed block for each shape, in as many memories as they need. */
-export function allocateLanes(shapes: readonly LaneShape[], limit = MEMORY_BYTES): LaneBlock[] {
-  return splitByMemory(shapes, limit).flatMap(allocateInOneMemory);
+export function allocateLanes<Name extends string>(
+  shapes: readonly LaneShape[],
+  layout: LaneLayout<Name>,
+  limit = MEMORY_BYTES,
+): LaneBlock<Name>[] {
+  return splitByMemory(shapes, layout, limit).flatMap((group) =>
+    allocateInOneMemory(group, layout),
+  );
 }
 
 /** What `allocateLanes` would take. */
-export function laneBytes(shapes: readonly LaneShape[]): number {
-  return splitByMemory(shapes, MEMORY_BYTES).reduce((sum, group) => sum + memoryBytes(group), 0);
+export function laneBytes(shapes: readonly LaneShape[], layout: LaneLayout): number {
+  const groups = splitByMemory(shapes, layout, MEMORY_BYTES);
+  return groups.reduce((sum, group) => sum + memoryBytes(group, layout), 0);
+}
+
+/** Within a row of a complex array, the imaginary part stands this far after the real one. */
+export const IMAGINARY = 2;
+
+/** Where the real part of a lane's value stands in a complex array. */
+export function placeOf({ lanes }: LaneShape, lane: number, row: number): number {
+  return 2 * lanes * row + 4 * (lane >> 1) + (lane & 1);
+}
+
+/** Copies interleaved values into a lane of a complex array, from a place on. */
+export function scatter(
+  { lanes }: LaneShape,
+  values: Float64Array,
+  target: Float64Array,
+  first: number,
+): void {
+  for (let at = 0, to = first; at < values.length; at += 2, to += 2 * lanes) {
+    target[to] = values[at];
+    target[to + IMAGINARY] = values[at + 1];
+  }
+}
+
+/** The reverse of `scatter`. */
+export function gather(
+  { lanes }: LaneShape,
+  source: Float64Array,
+  first: number,
+  values: Float64Array,
+): Float64Array {
+  for (let at = 0, from = first; at < values.length; at += 2, from += 2 * lanes) {
+    values[at] = source[from];
+    values[at + 1] = source[from + IMAGINARY];
+  }
+  return values;
 }

@@ -5,74 +5,97 @@
 // An end row has half the weight on its own unknown, as in a mass matrix, and takes a load.
 // The factors are those of A/2. A short lane is padded with rows whose factors are zero.
 
-import type { ComplexArray } from './complex.js';
-import type { LaneBlock } from './lane-memory.js';
+import type { ComplexArray, Register } from './complex.js';
+import {
+  gather,
+  IMAGINARY,
+  type LaneBlock,
+  type LaneLayout,
+  placeOf,
+  scatter,
+} from './lane-memory.js';
 import type { RowSumFactors } from './row-sum-factors.js';
 import type { Scratch } from './scratch.js';
 
 /** The two copies of the unknowns: the kept one, and one for steps that may be thrown away. */
 export type Copy = 'state' | 'trial';
 
-/** Within a row the imaginary part stands this far after the real one. */
-const IMAGINARY = 2;
+type ArrayName = Copy | 'multipliers' | 'inversePivots' | 'work';
+
+export type FactoredBlock = LaneBlock<ArrayName>;
+
+export const FACTORED_LAYOUT: LaneLayout<ArrayName> = {
+  own: { state: 2, multipliers: 2, inversePivots: 2 },
+  scratch: { trial: 2, work: 2 },
+};
+
+/** See `kernels/tridiagonal.ts`. */
+interface Kernel {
+  forward(u: number, m: number, y: number, rows: number, sideWeight: number): void;
+  backward(u: number, m: number, q: number, y: number, rows: number): void;
+}
 
 export class LaneSystems {
   private readonly rowLength: number;
+  private readonly arrays: FactoredBlock['arrays'];
   /** Where each lane's first and last unknown stand: two entries a lane. */
   private readonly ends: number[] = [];
 
   constructor(
-    private readonly block: LaneBlock,
+    private readonly block: FactoredBlock,
     private readonly ratio: number,
   ) {
     this.rowLength = 2 * block.lanes;
+    this.arrays = block.arrays;
   }
 
   /** Fills the next free lane. */
   add(factors: RowSumFactors, values: ComplexArray): void {
-    const lane = this.ends.length / 2;
-    const ghost = 4 * (lane >> 1) + (lane & 1);
+    const { block, arrays } = this;
+    const ghost = placeOf(block, this.ends.length / 2, 0);
     const first = ghost + this.rowLength;
     this.ends.push(first, ghost + (this.rowLength * values.length) / 2);
     // The ghost row passes the left load on unchanged.
-    this.block.multipliers[ghost] = 1;
-    this.scatter(factors.multipliers, this.block.multipliers, first);
-    this.scatter(factors.inversePivots, this.block.inversePivots, first);
-    this.scatter(values, this.block.state, first);
+    arrays.multipliers[ghost] = 1;
+    scatter(block, factors.multipliers, arrays.multipliers, first);
+    scatter(block, factors.inversePivots, arrays.inversePivots, first);
+    scatter(block, values, arrays.state, first);
   }
 
-  /** The kept unknowns of one lane. */
-  read(lane: number, scratch: Scratch): ComplexArray {
-    const { state } = this.block;
+  read(copy: Copy, lane: number, scratch: Scratch): ComplexArray {
     const first = this.ends[2 * lane];
     const values = scratch.borrow(2 * ((this.ends[2 * lane + 1] - first) / this.rowLength + 1));
-    for (let at = 0, from = first; at < values.length; at += 2, from += this.rowLength) {
-      values[at] = state[from];
-      values[at + 1] = state[from + IMAGINARY];
-    }
-    return values;
+    return gather(this.block, this.arrays[copy], first, values);
+  }
+
+  readOne(copy: Copy, lane: number, unknown: number, target: Register): void {
+    const values = copy === 'state' ? this.arrays.state : this.arrays.trial;
+    const at = this.ends[2 * lane] + this.rowLength * unknown;
+    target.set(values[at], values[at + IMAGINARY]);
   }
 
   /** Starts the trial copy from the kept one, or from zero. */
   beginTrial(fromZero: boolean): void {
-    if (fromZero) this.block.trial.fill(0);
-    else this.block.trial.set(this.block.state);
+    if (fromZero) this.arrays.trial.fill(0);
+    else this.arrays.trial.set(this.arrays.state);
   }
 
   /** Adds a constant to both parts of every unknown that is neither pinned nor padding. */
   shift(copy: Copy, amount: number): void {
-    const values = this.block[copy];
-    const { inversePivots } = this.block;
+    const values = this.arrays[copy];
+    const { inversePivots } = this.arrays;
     for (let at = 0; at < values.length; at++) {
       if (inversePivots[at] !== 0) values[at] += amount;
     }
   }
 
-  /** One step. `loads` and `traces` (the values of v) hold each lane's left end, then its right. */
-  step(copy: Copy, loads: ComplexArray, traces: ComplexArray): void {
-    const { kernel, multipliers, inversePivots, work, rows } = this.block;
+  /** One step. `loads` holds each lane's left end, then its right. */
+  step(copy: Copy, loads: ComplexArray): void {
+    const { multipliers, inversePivots, work } = this.arrays;
     const { ends } = this;
-    const u = copy === 'state' ? this.block.state : this.block.trial;
+    const { rows } = this.block;
+    const kernel = this.block.kernel as Kernel;
+    const u = copy === 'state' ? this.arrays.state : this.arrays.trial;
     // Unused lanes too: the scratch holds another batch's values, which may not be finite.
     for (let at = 0; at < this.rowLength; at++) work[at] = 0;
     for (let end = 0; end < ends.length; end += 2) {
@@ -81,8 +104,6 @@ export class LaneSystems {
     kernel.forward(u.byteOffset, multipliers.byteOffset, work.byteOffset, rows, this.ratio);
     // No row follows the last, so its load can wait until the forward pass is over.
     for (let end = 1; end < ends.length; end += 2) this.addLoad(u, loads, end, ends[end]);
-    traces.fill(0);
-    this.addHalfOfEnds(u, traces);
     kernel.backward(
       u.byteOffset,
       multipliers.byteOffset,
@@ -90,28 +111,13 @@ export class LaneSystems {
       work.byteOffset,
       rows,
     );
-    this.addHalfOfEnds(u, traces);
   }
 
   /** The kernel gives every row its full weight, so half is taken back here. */
   private addLoad(u: Float64Array, loads: ComplexArray, end: number, target: number): void {
-    const { work } = this.block;
+    const { work } = this.arrays;
     const at = this.ends[end];
     work[target] += loads[2 * end] - 0.5 * u[at];
     work[target + IMAGINARY] += loads[2 * end + 1] - 0.5 * u[at + IMAGINARY];
-  }
-
-  private addHalfOfEnds(u: Float64Array, traces: ComplexArray): void {
-    for (let end = 0; end < this.ends.length; end++) {
-      traces[2 * end] += 0.5 * u[this.ends[end]];
-      traces[2 * end + 1] += 0.5 * u[this.ends[end] + IMAGINARY];
-    }
-  }
-
-  private scatter(values: ComplexArray, target: Float64Array, first: number): void {
-    for (let at = 0, to = first; at < values.length; at += 2, to += this.rowLength) {
-      target[to] = values[at];
-      target[to + IMAGINARY] = values[at + 1];
-    }
   }
 }

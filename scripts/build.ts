@@ -7,13 +7,15 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { build, type Metafile } from 'esbuild';
 
+const KERNELS = ['numerics/kernels/tridiagonal.ts', 'numerics/kernels/cells.ts'];
+
 /** The compiler runs in a process of its own, where the TypeScript loader does not slow its start. */
-async function compileKernel(path: string, lanes: number): Promise<string> {
+async function compileKernels(lanes: number): Promise<string> {
   const compiler = createRequire(import.meta.url).resolve('assemblyscript/bin/asc.js');
   const binary = `dist/kernel-${lanes}.wasm`;
   const options = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noAssert'];
   const target = ['--use', `PAIRS=${lanes / 2}`, '--outFile', binary];
-  await promisify(execFile)(process.execPath, [compiler, path, ...options, ...target]);
+  await promisify(execFile)(process.execPath, [compiler, ...KERNELS, ...options, ...target]);
   const encoded = readFileSync(binary, 'base64');
   rmSync(binary);
   return encoded;
@@ -21,13 +23,9 @@ async function compileKernel(path: string, lanes: number): Promise<string> {
 
 /** The kernels go into a module, so that loading them needs no file access. */
 async function buildKernels(): Promise<void> {
-  const path = 'numerics/kernels/tridiagonal.ts';
-  const [narrow, wide] = await Promise.all([compileKernel(path, 2), compileKernel(path, 4)]);
+  const [narrow, wide] = await Promise.all([compileKernels(2), compileKernels(4)]);
   const kernels = { 2: narrow, 4: wide };
-  writeFileSync(
-    'dist/kernels.js',
-    `export const tridiagonalKernels = ${JSON.stringify(kernels)};\n`,
-  );
+  writeFileSync('dist/kernels.js', `export const laneKernels = ${JSON.stringify(kernels)};\n`);
 }
 
 /**

@@ -1,8 +1,17 @@
 export { InputError } from '../equations/input-error.js';
+export type { Complex } from '../numerics/complex.js';
+export type { BoundaryOperator } from '../transmission/boundary-operator.js';
+export type { Transmission } from '../transmission/plugin.js';
 export { readProblem } from './files/problem-file.js';
 export type { Problem } from './problem/schema.js';
+export type { Method } from './research/custom-method.js';
+export type { InterfaceMatrix } from './research/explicit-matrix.js';
+export type { InterfaceProblem } from './research/interface-problem.js';
+export { type OpenDecomposition, openDecomposition } from './research/open.js';
+export type { Plugin } from './research/plugins.js';
 export type { Iteration } from './run/evolution.js';
 export { SolveError } from './run/failure.js';
 export type { Progress, SolveOptions } from './run/options.js';
 export type { Result, Snapshot, Summary } from './run/result.js';
 export { solve } from './solve.js';
+export { type Spectrum, spectrum } from './studies/spectrum.js';

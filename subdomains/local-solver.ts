@@ -1,10 +1,14 @@
 import type { StepRange } from '../equations/time-grid.js';
 import type { ComplexArray } from '../numerics/complex.js';
+import type { Copy } from '../numerics/lanes.js';
 import type { Sliced } from '../numerics/sliced.js';
 import type { Waveforms } from './ports.js';
 import type { Survey } from './survey.js';
 
-/** A sweep from the `committed` state gives R(g) = L g + d. One from `rest` gives L g. */
+/**
+ * A sweep from the `committed` state gives R(g) = L g + d. One from `rest` gives L g, with any
+ * nonlinear term frozen.
+ */
 export type Origin = 'committed' | 'rest';
 
 /** Where subdomains leave what is seen of them. */
@@ -15,22 +19,40 @@ export interface ObservationBuffers {
   readonly shares: Float64Array;
 }
 
+/** Some steps of the run, and the data that cross the interfaces in them. */
+export interface Passage extends StepRange {
+  /** The step at which the two arrays begin. */
+  readonly start: number;
+  /** Zero, if there are none. */
+  readonly incoming?: Waveforms;
+  readonly outgoing: Waveforms;
+}
+
+/** R(g) = L g + d for a single step, with any nonlinear term frozen at its present estimate. */
+export interface StepMap {
+  readonly source: Waveforms;
+  /** L g for g = 1 at every left port, and for g = 1 at every right port. */
+  readonly responses: readonly Waveforms[];
+}
+
 /**
  * Owns the field on one subdomain, or on a batch of them. It reads `incoming` at its own ports and
- * writes `outgoing` at their partners, so all local solvers can share the two arrays. Steps count
- * from the start of the window.
+ * writes `outgoing` at their partners, so all local solvers can share the two arrays. The committed
+ * state is taken to be at the first step that a call names.
  */
 export interface LocalSolver {
-  /** Solves the first steps of a window and leaves the committed state as it was. */
-  sweep(
-    incoming: Waveforms | undefined,
-    outgoing: Waveforms,
-    steps: number,
-    origin: Origin,
-  ): Sliced;
-  /** Moves the committed state on. A window may be committed in parts, with the same bits. */
-  commit(incoming: Waveforms, outgoing: Waveforms, steps: StepRange): Sliced;
-  observe(buffers: ObservationBuffers): void;
+  /** Takes the steps on a trial copy, and leaves the committed state as it was. */
+  sweep(passage: Passage, origin: Origin): Sliced;
+  /**
+   * Moves the committed state on, and returns whether every nonlinear step settled. A window may be
+   * committed in parts, with the same bits.
+   */
+  commit(passage: Passage): Sliced<boolean>;
+  linearise(step: number, map: StepMap): void;
+  /** Solves the frozen step and updates the estimate. Returns the change of `nonlinear-step.ts`. */
+  correct(step: number, incoming: Waveforms): number;
+  /** The trial copy lasts only until another local solver of the thread is called. */
+  observe(buffers: ObservationBuffers, level: number, copy: Copy): void;
   /** Of its own subdomains. */
   readonly survey: Survey;
   /** Called once before the first step, with the survey of all subdomains. */

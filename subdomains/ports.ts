@@ -38,3 +38,17 @@ export function createWaveforms({ count }: PortLayout, steps: number): Waveforms
 export function waveformIndex({ count }: PortLayout, step: number, port: number): number {
   return 2 * (step * count + port);
 }
+
+/** The ports that have a partner, in order. The values at the others are always zero. */
+export function innerPorts({ count, periodic }: PortLayout): { first: number; count: number } {
+  return periodic ? { first: 0, count } : { first: 1, count: count - 2 };
+}
+
+/** g = 1 at the first step: on every left port, and on every right port. */
+export function impulses(ports: PortLayout, steps: number): Waveforms[] {
+  return [0, 1].map((side) => {
+    const waveforms = createWaveforms(ports, steps);
+    for (let port = side; port < ports.count; port += PORTS_PER_SUBDOMAIN) waveforms[2 * port] = 1;
+    return waveforms;
+  });
+}

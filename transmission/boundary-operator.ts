@@ -3,30 +3,57 @@
 //     ∂n v + S v = g,        S vₙ = present · vₙ + pastₙ
 //
 // At an interface g comes from the neighbour. At an outer end g = 0. The form is that of Besse
-// and Xing, Numer. Algorithms 74 (2017), for i u_t = −a u_xx + V u.
+// and Xing, Numer. Algorithms 74 (2017), for i u_t = −a u_xx + V u. Their formulas have a = 1, and
+// hold for any a with aΔt in place of Δt and V/a in place of V.
 
 import type { ZodRawShape } from 'zod';
+import type { Character } from '../equations/line.js';
 import type { SchemaKit } from '../equations/schema-kit.js';
-import type { Complex } from '../numerics/complex.js';
+import { type Complex, ZERO } from '../numerics/complex.js';
 
-export interface BoundaryOperator {
-  /** If true, the condition is v = 0 and S plays no part. */
-  readonly pinsValue: boolean;
+/** The equation at the end, in the step under way. */
+export interface Site {
+  /** The mean of V over the step, plus the nonlinear term. */
+  readonly potential: Complex;
+  /** ∂n of the mean of V, by a centred difference. */
+  readonly slope: Complex;
+}
+
+/** S v = present · v + past. */
+export interface Terms {
+  /** It may depend on the site, and on nothing else that changes. */
   readonly present: Complex;
-  /** What the traces recorded so far add to S v at the coming step. */
-  past(): Complex;
-  /** Ends a step with its solved trace. */
-  record(re: number, im: number): void;
-  /** A copy of the memory, which later steps leave as it is. */
-  save(): Float64Array;
-  /** Goes back to a saved memory. The same one may be restored many times. */
-  restore(memory: Float64Array): void;
+  /** It must be linear in the traces recorded so far. */
+  readonly past: Complex;
+}
+
+/** An operator with a memory has all of `record`, `save` and `restore`. */
+export interface BoundaryOperator<Memory = unknown> {
+  /** If true, the condition is v = g and S plays no part. */
+  readonly pinsValue?: boolean;
+  /** For the coming step. It changes nothing, as a nonlinear step asks more than once. */
+  terms(site: Site): Terms;
+  /** Ends a step with its solved trace v. */
+  record?(trace: Complex, site: Site): void;
+  /** The memory as plain data, which later steps leave as it is. */
+  save?(): Memory;
+  /** Goes back to the memory that was saved last. It may be asked to many times. */
+  restore?(memory: Memory): void;
 }
 
 /** What an operator may know of the problem. */
 export interface OperatorContext {
   readonly kinetic: number;
   readonly timeStep: number;
+  readonly cellWidth: number;
+  /** The entry of the mass matrix off its diagonal, over the cell width: 1/6 for p1, 0 for fd2. */
+  readonly massCoupling: number;
+}
+
+/** Where an operator is to serve. */
+export interface Use extends OperatorContext, Character {
+  /** The cells that neighbours share. An outer end has no neighbour. */
+  readonly overlap?: number;
 }
 
 /** One entry of the registry. */
@@ -35,30 +62,18 @@ export interface OperatorKind<Options extends object = object> {
   options?(kit: SchemaKit): ZodRawShape;
   /** The options with every default filled in, for the record. */
   resolve?(options: Options, context: OperatorContext): Options;
-  /** Why these options would spoil the result at an interface, if they would. */
-  objection?(options: Options, context: OperatorContext): string | undefined;
-  create(options: Options, context: OperatorContext): BoundaryOperator;
+  /** Why it cannot serve there, and what can. */
+  objection?(options: Options, use: Use): string | undefined;
+  /** Whether it ignores the slope, so that one operator can serve both sides of a shared node. */
+  isEven?(options: Options): boolean;
+  /** The size of its memory after so many steps. */
+  bytes?(options: Options, steps: number): number;
+  /** `potential` is V at the end, at t = 0. */
+  create(options: Options, context: OperatorContext, potential: Complex): BoundaryOperator;
 }
 
-const ZERO: Complex = { re: 0, im: 0 };
-const NO_MEMORY = new Float64Array(0);
-
 /** S v = present · v. */
-export class MemorylessOperator implements BoundaryOperator {
-  constructor(
-    readonly present: Complex = ZERO,
-    readonly pinsValue: boolean = false,
-  ) {}
-
-  past(): Complex {
-    return ZERO;
-  }
-
-  record(): void {}
-
-  save(): Float64Array {
-    return NO_MEMORY;
-  }
-
-  restore(): void {}
+export function memoryless(present: Complex): BoundaryOperator {
+  const terms = { present, past: ZERO };
+  return { terms: () => terms };
 }

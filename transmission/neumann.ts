@@ -1,7 +1,6 @@
-// ∂n v = 0, that is S = 0.
+// ∂n v = g, that is S = 0.
 
-import { MemorylessOperator, type OperatorKind } from './boundary-operator.js';
+import { ZERO } from '../numerics/complex.js';
+import { memoryless, type OperatorKind } from './boundary-operator.js';
 
-export const neumann = {
-  create: () => new MemorylessOperator({ re: 0, im: 0 }),
-} satisfies OperatorKind;
+export const neumann = { create: () => memoryless(ZERO) } satisfies OperatorKind;

@@ -1,29 +1,34 @@
-import type { Choice } from '../equations/schema-kit.js';
-import type { BoundaryOperator, OperatorContext, OperatorKind } from './boundary-operator.js';
+import { cellWidth } from '../equations/grid.js';
+import type { LineEquation } from '../equations/line.js';
+import type { OperatorContext, OperatorKind } from './boundary-operator.js';
 import { dirichlet } from './dirichlet.js';
+import { gauge } from './gauge.js';
 import { neumann } from './neumann.js';
+import { pade } from './pade.js';
+import { potential } from './potential.js';
 import { robin } from './robin.js';
+import { transparent } from './transparent.js';
 
-/** Operators that can join subdomains which share one node. */
-export const interfaceOperators = { robin };
+/** Operators that can join subdomains. */
+export const interfaceOperators = { dirichlet, robin, potential, gauge, pade, transparent };
 
 /** Operators that can close the domain. */
-export const endOperators = { dirichlet, neumann, ...interfaceOperators };
+export const endOperators = { ...interfaceOperators, neumann };
+
+/** Ours, and perhaps a user's too. */
+export type OperatorTable = Readonly<Record<string, OperatorKind>>;
 
 /** An operator's name and options. It can be sent to a worker. */
-export type OperatorChoice = Choice<typeof endOperators>;
-
-export function operatorKind({ kind }: OperatorChoice): OperatorKind {
-  return endOperators[kind];
+export interface OperatorChoice {
+  readonly kind: string;
+  readonly [option: string]: unknown;
 }
 
-export function createOperator(choice: OperatorChoice, context: OperatorContext): BoundaryOperator {
-  return operatorKind(choice).create(choice, context);
-}
-
-export function resolveOperator<Chosen extends OperatorChoice>(
-  choice: Chosen,
-  context: OperatorContext,
-): Chosen {
-  return { ...choice, ...operatorKind(choice).resolve?.(choice, context) };
+export function operatorContext({
+  grid,
+  kinetic,
+  timeStep,
+  massCoupling,
+}: Pick<LineEquation, 'grid' | 'kinetic' | 'timeStep' | 'massCoupling'>): OperatorContext {
+  return { kinetic, timeStep, cellWidth: cellWidth(grid), massCoupling };
 }

@@ -4,9 +4,10 @@
 // is the size of the exact operator's present coefficient.
 
 import {
-  MemorylessOperator,
+  memoryless,
   type OperatorContext,
   type OperatorKind,
+  type Use,
 } from './boundary-operator.js';
 
 export interface RobinOptions {
@@ -24,7 +25,8 @@ function chosenP({ p }: RobinOptions, context: OperatorContext): number {
   return p ?? automaticP(context);
 }
 
-function objection(options: RobinOptions, context: OperatorContext): string | undefined {
+function objection(options: RobinOptions, context: Use): string | undefined {
+  if (context.overlap === undefined) return undefined;
   const ratio = chosenP(options, context) / automaticP(context);
   const imbalance = Math.max(ratio, 1 / ratio);
   if (options.p === undefined || imbalance <= LARGEST_IMBALANCE) return undefined;
@@ -37,5 +39,6 @@ export const robin = {
   options: (kit) => ({ p: kit.positive.optional() }),
   resolve: (options, context) => ({ p: chosenP(options, context) }),
   objection,
-  create: (options, context) => new MemorylessOperator({ re: 0, im: -chosenP(options, context) }),
+  isEven: () => true,
+  create: (options, context) => memoryless({ re: 0, im: -chosenP(options, context) }),
 } satisfies OperatorKind<RobinOptions>;

@@ -1,6 +1,7 @@
 import type { Observables } from '../equations/line.js';
 import type { StepRange } from '../equations/time-grid.js';
 import type { ComplexArray } from '../numerics/complex.js';
+import type { Origin, StepMap } from '../subdomains/local-solver.js';
 import type { PortLayout, Waveforms } from '../subdomains/ports.js';
 import type { Survey } from '../subdomains/survey.js';
 
@@ -9,16 +10,27 @@ export interface Observation extends Observables {
   readonly field: ComplexArray;
 }
 
-/** All that an interface method sees of the problem: the sweep R(g) = L g + d over one window. */
+/**
+ * All that an interface method sees of the problem: the sweep R(g) = L g + d over one window, at
+ * whose start the committed state stands.
+ */
 export interface Sweeper {
   readonly ports: PortLayout;
   readonly survey: Survey;
-  /** result = R(incoming), from the committed state. */
-  sweep(incoming: Waveforms, result: Waveforms, steps: number): Promise<void>;
-  /** result = L incoming. */
-  respond(incoming: Waveforms, result: Waveforms, steps: number): Promise<void>;
+  /** result = R(incoming), or from `rest` L incoming. */
+  sweep(incoming: Waveforms, result: Waveforms, window: StepRange, origin: Origin): Promise<void>;
   /** result = d = R(0). */
-  source(result: Waveforms, steps: number): Promise<void>;
+  source(result: Waveforms, window: StepRange): Promise<void>;
+  /** L and d of one step. The arrays are good until the next call of any kind. */
+  linearise(step: number): Promise<StepMap>;
+  /** Brings the frozen nonlinear term nearer to the true one, and returns by how much it moved. */
+  correct(step: number, incoming: Waveforms): Promise<number>;
+}
+
+/** What will be asked for after a commit. Each batch then does both while it is in cache. */
+export interface Lookahead {
+  readonly sourceSteps?: number;
+  readonly linearises?: boolean;
 }
 
 /** Runs every subdomain. For one partition, every executor gives the same bits. */
@@ -26,17 +38,19 @@ export interface Executor extends Sweeper {
   /** Passes over a window so far, commits included. */
   readonly sweeps: number;
   /**
-   * Moves the state on by some steps of the window, and sets those steps of result = R(incoming).
-   * If `source` will next be asked for `sourceSteps` steps, saying so lets each batch do both
-   * while it is in cache.
+   * Moves the state on by some steps of the window that begins at `start`, and sets those steps of
+   * result = R(incoming). Returns whether every nonlinear step settled.
    */
   commit(
     incoming: Waveforms,
     result: Waveforms,
-    steps: StepRange,
-    sourceSteps?: number,
-  ): Promise<void>;
-  observe(): Promise<Observation>;
+    steps: StepRange & { readonly start: number },
+    ahead?: Lookahead,
+  ): Promise<boolean>;
+  /** The committed state, which is at this time level. */
+  observe(level: number): Promise<Observation>;
+  /** The state that a commit of the window would give. */
+  preview(incoming: Waveforms, window: StepRange): Promise<Observation>;
   /** Stops any threads. Safe at any time, and more than once. */
   close(): Promise<void>;
 }

@@ -5,10 +5,9 @@ import type { Sliced } from '../numerics/sliced.js';
 import type { Visit } from './share.js';
 
 const ROUND = 0;
-const ACTION = 1;
-const FROM = 2;
-const TO = 3;
-const SOURCE_STEPS = 4;
+/** The visit, as doubles, since a count of steps may not fit in 32 bits. */
+const VISIT_BYTE = 8;
+const VISIT_FIELDS = 6;
 /** In a cache line of its own, away from the one that idle workers spin on. */
 const BUSY = 32;
 const SLOTS = 48;
@@ -32,21 +31,20 @@ export function createGateHandle(spin: boolean): GateHandle {
 
 export class Gate {
   private readonly slots: Int32Array;
+  private readonly visit: Float64Array;
   private readonly spins: number;
   private round = 0;
 
   constructor({ slots, spin }: GateHandle) {
     this.slots = slots;
+    this.visit = new Float64Array(slots.buffer, VISIT_BYTE, VISIT_FIELDS);
     this.spins = spin ? SPINS : 0;
   }
 
   /** On the calling thread. */
-  post(visit: Visit, workers: number): void {
+  post({ action, start, from, to, sourceSteps, linearises }: Visit, workers: number): void {
     const { slots } = this;
-    slots[ACTION] = visit.action;
-    slots[FROM] = visit.from;
-    slots[TO] = visit.to;
-    slots[SOURCE_STEPS] = visit.sourceSteps;
+    this.visit.set([action, start, from, to, sourceSteps, linearises]);
     Atomics.store(slots, BUSY, workers);
     Atomics.add(slots, ROUND, 1);
     Atomics.notify(slots, ROUND);
@@ -66,12 +64,8 @@ export class Gate {
     const { slots } = this;
     while (!this.awaitChange(ROUND, this.round, Infinity));
     this.round = Atomics.load(slots, ROUND);
-    return {
-      action: slots[ACTION] as Visit['action'],
-      from: slots[FROM],
-      to: slots[TO],
-      sourceSteps: slots[SOURCE_STEPS],
-    };
+    const [action, start, from, to, sourceSteps, linearises] = this.visit;
+    return { action: action as Visit['action'], start, from, to, sourceSteps, linearises };
   }
 
   /** On a worker. */

@@ -4,11 +4,13 @@ import { nodeCount } from '../equations/grid.js';
 import { sharedComplexArray } from '../numerics/complex.js';
 import type { Sliced } from '../numerics/sliced.js';
 import { buildLocalSolvers } from '../subdomains/line/batches.js';
-import { type Decomposition, Pieces, portsOf } from '../subdomains/line/pieces.js';
-import type { LocalSolver, ObservationBuffers } from '../subdomains/local-solver.js';
+import { type Decomposition, portsOf } from '../subdomains/line/decomposition.js';
+import { Pieces } from '../subdomains/line/pieces.js';
+import type { LocalSolver, ObservationBuffers, StepMap } from '../subdomains/local-solver.js';
 import { subdomainCount, type SubdomainRange } from '../subdomains/partition.js';
 import type { Waveforms } from '../subdomains/ports.js';
 import { mergeSurveys, type Survey } from '../subdomains/survey.js';
+import type { OperatorTable } from '../transmission/registry.js';
 
 /** The memory that all threads share. No two of them write the same entry. */
 export interface Exchange extends ObservationBuffers {
@@ -16,34 +18,57 @@ export interface Exchange extends ObservationBuffers {
   readonly outgoing: Waveforms;
   /** d of the coming window. */
   readonly source: Waveforms;
+  readonly map: StepMap;
+  /** For each share, the largest number that its local solvers gave at the last visit. */
+  readonly outcomes: Float64Array;
 }
 
-export const Action = { none: 0, sweep: 1, respond: 2, commit: 3, observe: 4 } as const;
+export const Action = {
+  none: 0,
+  sweep: 1,
+  respond: 2,
+  commit: 3,
+  observe: 4,
+  preview: 5,
+  correct: 6,
+} as const;
 
-/** One pass over the local solvers. It is all numbers, so that it can travel through Atomics. */
+/** One pass over the local solvers. It is all numbers, so that it can travel in shared memory. */
 export interface Visit {
   readonly action: (typeof Action)[keyof typeof Action];
+  /** As in a `Passage`. */
+  readonly start: number;
   readonly from: number;
   readonly to: number;
-  /** If not 0, each local solver goes on to work out this many steps of d. */
+  /** Each local solver goes on to work out this many steps of d, beginning with step `to`. */
   readonly sourceSteps: number;
+  /** If 1, it goes on to linearise step `to`. */
+  readonly linearises: number;
 }
 
 /** What a thread needs to build its share. */
 export interface Assignment {
   readonly decomposition: Decomposition;
+  readonly index: number;
   readonly range: SubdomainRange;
   readonly exchange: Exchange;
 }
 
-export function createExchange(decomposition: Decomposition, window: number): Exchange {
-  const values = portsOf(decomposition).count * window;
+export function createExchange(
+  decomposition: Decomposition,
+  window: number,
+  shares: number,
+): Exchange {
+  const waveforms = (steps: number): Waveforms =>
+    sharedComplexArray(portsOf(decomposition).count * steps);
   return {
-    incoming: sharedComplexArray(values),
-    outgoing: sharedComplexArray(values),
-    source: sharedComplexArray(values),
+    incoming: waveforms(window),
+    outgoing: waveforms(window),
+    source: waveforms(window),
+    map: { source: waveforms(1), responses: [waveforms(1), waveforms(1)] },
     field: sharedComplexArray(nodeCount(decomposition.equation.grid)),
     shares: sharedComplexArray(subdomainCount(decomposition.partition)),
+    outcomes: new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT * shares)),
   };
 }
 
@@ -51,10 +76,15 @@ export class Share {
   private constructor(
     private readonly solvers: readonly LocalSolver[],
     private readonly exchange: Exchange,
+    private readonly index: number,
   ) {}
 
-  static *build({ decomposition, range, exchange }: Assignment): Sliced<Share> {
-    return new Share(yield* buildLocalSolvers(new Pieces(decomposition), range), exchange);
+  static *build(
+    { decomposition, index, range, exchange }: Assignment,
+    operators: OperatorTable,
+  ): Sliced<Share> {
+    const solvers = yield* buildLocalSolvers(new Pieces(decomposition, operators), range);
+    return new Share(solvers, exchange, index);
   }
 
   get survey(): Survey {
@@ -66,28 +96,41 @@ export class Share {
   }
 
   *visit(visit: Visit): Sliced {
+    const { exchange } = this;
+    const { to, sourceSteps } = visit;
+    const ahead = { start: to, from: to, to: to + sourceSteps, outgoing: exchange.source };
+    let outcome = 0;
     for (const solver of this.solvers) {
-      yield* this.act(solver, visit);
-      if (visit.sourceSteps > 0) {
-        yield* solver.sweep(undefined, this.exchange.source, visit.sourceSteps, 'committed');
-      }
+      outcome = Math.max(outcome, yield* this.act(solver, visit));
+      if (sourceSteps > 0) yield* solver.sweep(ahead, 'committed');
+      if (visit.linearises) solver.linearise(to, exchange.map);
+      yield;
     }
+    exchange.outcomes[this.index] = outcome;
   }
 
-  private *act(solver: LocalSolver, visit: Visit): Sliced {
+  /** Returns the change of a correction, 1 for a commit that did not settle, and otherwise 0. */
+  private *act(solver: LocalSolver, { action, start, from, to }: Visit): Sliced<number> {
     const { incoming, outgoing } = this.exchange;
-    switch (visit.action) {
-      case Action.sweep:
-        return yield* solver.sweep(incoming, outgoing, visit.to, 'committed');
-      case Action.respond:
-        return yield* solver.sweep(incoming, outgoing, visit.to, 'rest');
+    const passage = { start, from, to, incoming, outgoing };
+    switch (action) {
       case Action.commit:
-        return yield* solver.commit(incoming, outgoing, visit);
+        return Number(!(yield* solver.commit(passage)));
+      case Action.correct:
+        return solver.correct(from, incoming);
+      case Action.sweep:
+      case Action.respond:
+        yield* solver.sweep(passage, action === Action.sweep ? 'committed' : 'rest');
+        return 0;
+      case Action.preview:
+        yield* solver.sweep(passage, 'committed');
+        solver.observe(this.exchange, to, 'trial');
+        return 0;
       case Action.observe:
-        solver.observe(this.exchange);
-        return yield;
+        solver.observe(this.exchange, to, 'state');
+        return 0;
       case Action.none:
-        return;
+        return 0;
     }
   }
 }

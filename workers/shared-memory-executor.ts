@@ -1,20 +1,31 @@
 import type { StepRange } from '../equations/time-grid.js';
-import { type Decomposition, portsOf } from '../subdomains/line/pieces.js';
+import { type Decomposition, portsOf } from '../subdomains/line/decomposition.js';
+import type { Origin, StepMap } from '../subdomains/local-solver.js';
 import { shareOut } from '../subdomains/partition.js';
 import { type PortLayout, waveformIndex, type Waveforms } from '../subdomains/ports.js';
 import type { Survey } from '../subdomains/survey.js';
-import type { Executor, Observation } from './executor.js';
+import type { Executor, Lookahead, Observation } from './executor.js';
 import type { Pacer } from './pacer.js';
 import { Action, createExchange, type Exchange, type Visit } from './share.js';
-import { startInProcess, type Team } from './team.js';
+import { type Operators, startInProcess, type Team } from './team.js';
 import { startThreads } from './thread-team.js';
+
+type Steps = StepRange & { readonly start: number };
+
+function whole({ from, to }: StepRange): Steps {
+  return { start: from, from, to };
+}
+
+function noSteps(level: number): Steps {
+  return { start: level, from: level, to: level };
+}
 
 /** The executor on one machine, in process or on threads. */
 class SharedMemoryExecutor implements Executor {
   readonly survey: Survey;
   sweeps = 0;
-  /** The steps of d that `exchange.source` holds for the committed state. */
-  private sourceSteps = 0;
+  /** What the exchange already holds for the committed state. */
+  private prepared: Lookahead = {};
 
   constructor(
     readonly ports: PortLayout,
@@ -24,45 +35,64 @@ class SharedMemoryExecutor implements Executor {
     this.survey = team.survey;
   }
 
-  sweep(incoming: Waveforms, result: Waveforms, steps: number): Promise<void> {
-    return this.pass(incoming, result, {
-      action: Action.sweep,
-      from: 0,
-      to: steps,
-      sourceSteps: 0,
-    });
-  }
-
-  respond(incoming: Waveforms, result: Waveforms, steps: number): Promise<void> {
-    return this.pass(incoming, result, {
-      action: Action.respond,
-      from: 0,
-      to: steps,
-      sourceSteps: 0,
-    });
-  }
-
-  async source(result: Waveforms, steps: number): Promise<void> {
-    if (this.sourceSteps < steps) {
-      await this.team.visit({ action: Action.none, from: 0, to: 0, sourceSteps: steps });
-      this.sourceSteps = steps;
-    }
-    this.sweeps++;
-    this.copy(this.exchange.source, result, { from: 0, to: steps });
-  }
-
-  commit(
+  async sweep(
     incoming: Waveforms,
     result: Waveforms,
-    { from, to }: StepRange,
-    sourceSteps = 0,
+    window: StepRange,
+    origin: Origin,
   ): Promise<void> {
-    this.sourceSteps = sourceSteps;
-    return this.pass(incoming, result, { action: Action.commit, from, to, sourceSteps });
+    await this.pass(origin === 'rest' ? Action.respond : Action.sweep, whole(window), incoming);
+    this.copy(this.exchange.outgoing, result, whole(window));
   }
 
-  async observe(): Promise<Observation> {
-    await this.team.visit({ action: Action.observe, from: 0, to: 0, sourceSteps: 0 });
+  async source(result: Waveforms, window: StepRange): Promise<void> {
+    const sourceSteps = window.to - window.from;
+    if ((this.prepared.sourceSteps ?? 0) < sourceSteps)
+      await this.prepare(window.from, { sourceSteps });
+    this.sweeps++;
+    this.copy(this.exchange.source, result, whole(window));
+  }
+
+  async linearise(step: number): Promise<StepMap> {
+    if (!this.prepared.linearises) await this.prepare(step, { linearises: true });
+    this.sweeps++;
+    return this.exchange.map;
+  }
+
+  async correct(step: number, incoming: Waveforms): Promise<number> {
+    this.sweeps++;
+    this.copy(incoming, this.exchange.incoming, { start: step, from: step, to: step + 1 });
+    this.prepared = { linearises: true };
+    return this.visit(Action.correct, noSteps(step), this.prepared);
+  }
+
+  async commit(
+    incoming: Waveforms,
+    result: Waveforms,
+    steps: Steps,
+    ahead: Lookahead = {},
+  ): Promise<boolean> {
+    this.prepared = ahead;
+    const unsettled = await this.pass(Action.commit, steps, incoming, ahead);
+    this.copy(this.exchange.outgoing, result, steps);
+    return unsettled === 0;
+  }
+
+  async observe(level: number): Promise<Observation> {
+    await this.visit(Action.observe, noSteps(level));
+    return this.observation();
+  }
+
+  async preview(incoming: Waveforms, window: StepRange): Promise<Observation> {
+    await this.pass(Action.preview, whole(window), incoming);
+    return this.observation();
+  }
+
+  close(): Promise<void> {
+    return this.team.close();
+  }
+
+  private observation(): Observation {
     const { field, shares } = this.exchange;
     let mass = 0;
     let energy = 0;
@@ -73,37 +103,60 @@ class SharedMemoryExecutor implements Executor {
     return { field, mass, energy };
   }
 
-  close(): Promise<void> {
-    return this.team.close();
+  private async prepare(step: number, ahead: Lookahead): Promise<void> {
+    await this.visit(Action.none, noSteps(step), ahead);
+    this.prepared = { ...this.prepared, ...ahead };
   }
 
-  private async pass(incoming: Waveforms, result: Waveforms, visit: Visit): Promise<void> {
-    if (visit.from === 0) this.sweeps++;
-    this.copy(incoming, this.exchange.incoming, visit);
-    await this.team.visit(visit);
-    this.copy(this.exchange.outgoing, result, visit);
+  private pass(
+    action: Visit['action'],
+    steps: Steps,
+    incoming: Waveforms,
+    ahead?: Lookahead,
+  ): Promise<number> {
+    if (steps.from === steps.start) this.sweeps++;
+    this.copy(incoming, this.exchange.incoming, steps);
+    return this.visit(action, steps, ahead);
   }
 
-  private copy(source: Waveforms, target: Waveforms, { from, to }: StepRange): void {
-    const start = waveformIndex(this.ports, from, 0);
-    target.set(source.subarray(start, waveformIndex(this.ports, to, 0)), start);
+  private async visit(
+    action: Visit['action'],
+    { start, from, to }: Steps,
+    { sourceSteps = 0, linearises = false }: Lookahead = {},
+  ): Promise<number> {
+    await this.team.visit({ action, start, from, to, sourceSteps, linearises: Number(linearises) });
+    return this.exchange.outcomes.reduce((largest, outcome) => Math.max(largest, outcome));
+  }
+
+  private copy(source: Waveforms, target: Waveforms, { start, from, to }: Steps): void {
+    const first = waveformIndex(this.ports, from - start, 0);
+    target.set(source.subarray(first, waveformIndex(this.ports, to - start, 0)), first);
   }
 }
 
-/** Builds every subdomain, for windows of up to `window` steps. Each thread gets at least one. */
+export interface Resources {
+  /** The most steps in a window. */
+  readonly window: number;
+  /** Each gets at least one subdomain. */
+  readonly threads: number;
+  readonly operators: Operators;
+}
+
+/** Builds every subdomain. */
 export async function startExecutor(
   decomposition: Decomposition,
-  { window, threads }: { readonly window: number; readonly threads: number },
+  { window, threads, operators }: Resources,
   pacer: Pacer,
 ): Promise<Executor> {
-  const exchange = createExchange(decomposition, window);
-  const assignments = shareOut(decomposition.partition, threads).map((range) => ({
+  const exchange = createExchange(decomposition, window, threads);
+  const assignments = shareOut(decomposition.partition, threads).map((range, index) => ({
     decomposition,
+    index,
     range,
     exchange,
   }));
   const team = await (threads === 1
-    ? startInProcess(assignments[0], pacer)
-    : startThreads(assignments, pacer));
+    ? startInProcess(assignments[0], operators, pacer)
+    : startThreads(assignments, operators, pacer));
   return new SharedMemoryExecutor(portsOf(decomposition), exchange, team);
 }

@@ -12,7 +12,7 @@ import { endpointOf } from './endpoint.js';
 import { createGateHandle, Gate, type GateHandle } from './gate.js';
 import type { Pacer } from './pacer.js';
 import { type Assignment, Share, type Visit } from './share.js';
-import type { Team } from './team.js';
+import type { Operators, Team } from './team.js';
 import type { Control } from './worker.js';
 
 /** One worker. Whatever goes wrong with it fails the run through the pacer. */
@@ -30,23 +30,29 @@ class Member {
   }
 
   /** Gives nothing if it has failed the run. */
-  async build(assignment: Assignment): Promise<{ survey: Survey } | undefined> {
+  async build(
+    assignment: Assignment,
+    modules: readonly string[],
+  ): Promise<{ survey: Survey } | undefined> {
     try {
-      const built = await this.control.build(assignment);
+      const built = await this.control.build(assignment, modules);
       if ('survey' in built) return built;
       this.pacer.fail(new InputError(built.key, built.value, built.reason));
     } catch (error) {
-      this.report(error);
+      this.pacer.fail(error as Error);
     }
     return undefined;
   }
 
   serve(handle: GateHandle, survey: Survey): void {
-    this.control.serve(handle, survey).catch((error: unknown) => this.report(error));
+    this.control.serve(handle, survey).catch((error: unknown) => this.pacer.fail(error as Error));
+    // A script that leaves a decomposition open must still come to an end.
+    this.worker.unref();
   }
 
   async dismiss(): Promise<void> {
     this.dismissed = true;
+    this.worker.ref();
     await this.worker.terminate();
   }
 
@@ -59,6 +65,7 @@ class Member {
 
 export async function startThreads(
   [own, ...others]: readonly Assignment[],
+  { table, modules }: Operators,
   pacer: Pacer,
 ): Promise<Team> {
   const members: Member[] = [];
@@ -67,8 +74,10 @@ export async function startThreads(
   };
   try {
     while (members.length < others.length) members.push(new Member(pacer));
-    const building = Promise.all(members.map((member, index) => member.build(others[index])));
-    const share = await pacer.run(Share.build(own));
+    const building = Promise.all(
+      members.map((member, index) => member.build(others[index], modules)),
+    );
+    const share = await pacer.run(Share.build(own, table));
     const built = await pacer.wait(building);
     const survey = mergeSurveys([share, ...built.filter((part) => part !== undefined)]);
 

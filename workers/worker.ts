@@ -5,6 +5,7 @@ import { expose } from 'comlink';
 import { InputError } from '../equations/input-error.js';
 import { finish } from '../numerics/sliced.js';
 import type { Survey } from '../subdomains/survey.js';
+import { loadOperators } from '../transmission/plugin.js';
 import { endpointOf } from './endpoint.js';
 import { Gate, type GateHandle } from './gate.js';
 import { type Assignment, Share } from './share.js';
@@ -15,9 +16,9 @@ type Built = { readonly survey: Survey } | Pick<InputError, 'key' | 'value' | 'r
 class Control {
   private share?: Share;
 
-  build(assignment: Assignment): Built {
+  async build(assignment: Assignment, modules: readonly string[]): Promise<Built> {
     try {
-      this.share = finish(Share.build(assignment));
+      this.share = finish(Share.build(assignment, await loadOperators(modules)));
       return { survey: this.share.survey };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -3,21 +3,37 @@
 
 import {
   type Complex,
-  type ComplexArray,
   complexArray,
   complexAt,
+  interleaved,
+  type Parts,
 } from '../../numerics/complex.js';
 import { type Expression, FormulaError } from './expression.js';
 import { operations } from './operations.js';
 
-/** Writes the formula's value at each point. */
-export type CompiledFormula = (points: Float64Array, values: ComplexArray) => void;
+/** The arguments that change in a run. `rho` has one value for each point. */
+export interface Instant {
+  readonly t: number;
+  readonly tBefore?: number;
+  readonly rho?: Float64Array;
+}
 
-/** A value in the generated code. */
+/** Writes the formula's value at each point. A real formula leaves `values.im` as it is. */
+export type CompiledFormula = (
+  points: Float64Array,
+  instant: Instant,
+  values: Parts,
+  columns?: readonly Float64Array[],
+) => void;
+
+/** A value in the generated code. One that is the same at every point is worked out once. */
 interface Term {
   readonly code: string;
   readonly isComplex: boolean;
+  readonly inLoop: boolean;
 }
+
+const ARRAYS: Readonly<Record<string, string | undefined>> = { x: 'points', rho: 'rho' };
 
 function asComplex(term: Term): string {
   return term.isComplex ? term.code : `{ re: ${term.code}, im: 0 }`;
@@ -25,52 +41,60 @@ function asComplex(term: Term): string {
 
 class Program {
   private readonly imports = new Set<string>();
-  private readonly statements: string[] = [];
+  private readonly beforeLoop: string[] = [];
+  private readonly inLoop: string[] = [];
 
   emit(expression: Expression): Term {
-    if (expression.kind === 'x') return { code: 'x', isComplex: false };
-    if (expression.kind === 'number') {
-      const { re, im } = expression;
-      if (im === 0) return { code: `(${re})`, isComplex: false };
-      return this.assign(`{ re: ${re}, im: ${im} }`, true);
+    switch (expression.kind) {
+      case 'variable': {
+        const array = ARRAYS[expression.name];
+        return this.assign(array ? `${array}[index]` : expression.name, false, array !== undefined);
+      }
+      case 'column': {
+        const column = this.assign(`columns[${expression.index}]`, false, false);
+        return this.assign(`${column.code}[index]`, false, true);
+      }
+      case 'number': {
+        const { re, im } = expression;
+        if (im === 0) return { code: `(${re})`, isComplex: false, inLoop: false };
+        return this.assign(`{ re: ${re}, im: ${im} }`, true, false);
+      }
+      case 'call':
+        return this.call(
+          expression.name,
+          expression.inputs.map((input) => this.emit(input)),
+        );
     }
-    const { name } = expression;
-    const inputs = expression.inputs.map((input) => this.emit(input));
-    if (!inputs.some((input) => input.isComplex)) {
-      return this.call(
-        name,
-        'real',
-        inputs.map((input) => input.code),
-      );
-    }
-    if (operations[name].complex) return this.call(name, 'complex', inputs.map(asComplex));
-    if (operations[name].complexToReal)
-      return this.call(name, 'complexToReal', inputs.map(asComplex));
-    throw new FormulaError(`"${name}" takes real values only, and is given a complex one.`);
   }
 
-  source(result: Term): string {
+  source({ code, isComplex }: Term): string {
     return `'use strict';
       ${[...this.imports].join('\n')}
-      return (points, values) => {
-        for (let index = 0; index < points.length; index++) {
-          const x = points[index];
-          ${this.statements.join('\n')}
-          values[2 * index] = ${result.isComplex ? `${result.code}.re` : result.code};
-          values[2 * index + 1] = ${result.isComplex ? `${result.code}.im` : '0'};
+      return (points, { t, tBefore, rho }, { re, im, stride }, columns) => {
+        ${this.beforeLoop.join('\n')}
+        for (let index = 0, at = 0; index < points.length; index++, at += stride) {
+          ${this.inLoop.join('\n')}
+          ${isComplex ? `re[at] = ${code}.re; im[at] = ${code}.im;` : `re[at] = ${code};`}
         }
       };`;
   }
 
-  private call(name: string, form: string, inputs: readonly string[]): Term {
+  private call(name: keyof typeof operations, inputs: readonly Term[]): Term {
+    const isReal = !inputs.some((input) => input.isComplex);
+    const form = isReal ? 'real' : operations[name].complex ? 'complex' : 'complexToReal';
+    if (!operations[name][form]) {
+      throw new FormulaError(`"${name}" takes real values only, and is given a complex one.`);
+    }
     this.imports.add(`const ${name}_${form} = operations.${name}.${form};`);
-    return this.assign(`${name}_${form}(${inputs.join(', ')})`, form === 'complex');
+    const list = inputs.map((input) => (isReal ? input.code : asComplex(input))).join(', ');
+    const inLoop = inputs.some((input) => input.inLoop);
+    return this.assign(`${name}_${form}(${list})`, form === 'complex', inLoop);
   }
 
-  private assign(code: string, isComplex: boolean): Term {
-    const variable = `term${this.statements.length}`;
-    this.statements.push(`const ${variable} = ${code};`);
-    return { code: variable, isComplex };
+  private assign(code: string, isComplex: boolean, inLoop: boolean): Term {
+    const variable = `term${this.beforeLoop.length + this.inLoop.length}`;
+    (inLoop ? this.inLoop : this.beforeLoop).push(`const ${variable} = ${code};`);
+    return { code: variable, isComplex, inLoop };
   }
 }
 
@@ -82,9 +106,10 @@ export function compileFormula(expression: Expression): CompiledFormula {
   return link(operations);
 }
 
-/** The value of an expression that does not depend on x. */
+/** The value of an expression with every variable at 0. */
 export function evaluateConstant(expression: Expression): Complex {
   const value = complexArray(1);
-  compileFormula(expression)(new Float64Array(1), value);
+  const zero = new Float64Array(1);
+  compileFormula(expression)(zero, { t: 0, rho: zero }, interleaved(value));
   return complexAt(value, 0);
 }

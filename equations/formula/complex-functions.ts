@@ -29,13 +29,6 @@ export function log(z: Complex): Complex {
   return { re: Math.log(Math.hypot(z.re, z.im)), im: arg(z) };
 }
 
-export function sqrt({ re, im }: Complex): Complex {
-  const larger = Math.sqrt((Math.hypot(re, im) + Math.abs(re)) / 2);
-  const smaller = larger === 0 ? 0 : Math.abs(im) / (2 * larger);
-  const sign = im < 0 ? -1 : 1;
-  return re >= 0 ? { re: larger, im: sign * smaller } : { re: smaller, im: sign * larger };
-}
-
 const LARGEST_EXACT_POWER = 64;
 
 export function pow(base: Complex, exponent: Complex): Complex {

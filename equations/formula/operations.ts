@@ -3,7 +3,15 @@
 // Real inputs give a real result: sqrt(−1) is not a number, where mathjs would make it i. A
 // potential that turned complex on part of the domain by accident would quietly gain or lose mass.
 
-import { add, type Complex, multiply, subtract } from '../../numerics/complex.js';
+import {
+  add,
+  type Complex,
+  conjugate,
+  magnitude,
+  multiply,
+  squareRoot,
+  subtract,
+} from '../../numerics/complex.js';
 import * as complex from './complex-functions.js';
 
 export interface Operation {
@@ -48,7 +56,7 @@ export const functions = {
   exp: { real: Math.exp, complex: complex.exp },
   log: { real: Math.log, complex: complex.log },
   log10: { real: Math.log10 },
-  sqrt: { real: Math.sqrt, complex: complex.sqrt },
+  sqrt: { real: Math.sqrt, complex: squareRoot },
   pow: operators.pow,
   sin: { real: Math.sin, complex: complex.sin },
   cos: { real: Math.cos, complex: complex.cos },
@@ -64,11 +72,11 @@ export const functions = {
   asinh: { real: Math.asinh },
   acosh: { real: Math.acosh },
   atanh: { real: Math.atanh },
-  abs: { real: Math.abs, complexToReal: (z) => Math.hypot(z.re, z.im) },
+  abs: { real: Math.abs, complexToReal: magnitude },
   arg: { real: (a) => complex.arg({ re: a, im: 0 }), complexToReal: complex.arg },
   re: { real: (a) => a, complexToReal: (z) => z.re },
   im: { real: (a) => 0 * a, complexToReal: (z) => z.im },
-  conj: { real: (a) => a, complex: (z) => ({ re: z.re, im: -z.im }) },
+  conj: { real: (a) => a, complex: conjugate },
   sign: { real: Math.sign },
   floor: { real: Math.floor },
   ceil: { real: Math.ceil },

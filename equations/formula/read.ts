@@ -13,7 +13,7 @@ import type {
 import type { Complex } from '../../numerics/complex.js';
 import { suggestion } from '../input-error.js';
 import { evaluateConstant } from './compile.js';
-import { type Expression, FormulaError } from './expression.js';
+import { type Expression, FormulaError, type Variable } from './expression.js';
 import { functions, type OperationName, operations, operators } from './operations.js';
 import { parseSyntax, spellOut } from './syntax.js';
 
@@ -22,7 +22,7 @@ export type Parameters = ReadonlyMap<string, () => Complex>;
 
 interface Scope {
   readonly parameters: Parameters;
-  readonly hasX: boolean;
+  readonly variables: readonly Variable[];
 }
 
 export interface Formula {
@@ -50,8 +50,8 @@ function call(name: string, inputs: readonly Expression[]): Expression {
   return { kind: 'call', name: name as OperationName, inputs };
 }
 
-function valueNames({ parameters, hasX }: Scope): string[] {
-  return [...(hasX ? ['x'] : []), ...parameters.keys(), ...constants.keys()];
+function valueNames({ parameters, variables }: Scope): string[] {
+  return [...variables, ...parameters.keys(), ...constants.keys()];
 }
 
 function readNumber(node: ConstantNode): Expression {
@@ -59,11 +59,12 @@ function readNumber(node: ConstantNode): Expression {
 }
 
 function readSymbol({ name }: SymbolNode, scope: Scope): Expression {
-  if (name === 'x' && scope.hasX) return { kind: 'x' };
+  const variable = scope.variables.find((known) => known === name);
+  if (variable) return { kind: 'variable', name: variable };
   const value = scope.parameters.get(name)?.() ?? constants.get(name);
   if (value) return { kind: 'number', re: value.re, im: value.im };
-  if (name === 't' && scope.hasX) {
-    throw new FormulaError('the formula uses t, and this version takes functions of x alone.');
+  if (name === 'rho' && scope.variables.length > 0) {
+    throw new FormulaError('the formula uses rho, which only equation.nonlinearity may.');
   }
   const known = valueNames(scope);
   const hint = suggestion(name, known) || ` The names here are ${known.join(', ')}.`;
@@ -165,14 +166,17 @@ function read(text: string, scope: Scope): Formula {
   }
 }
 
-/** A formula in x. */
-export function readFormula(text: string, parameters: Parameters): Formula {
-  return read(text, { parameters, hasX: true });
+export function readFormula(
+  text: string,
+  parameters: Parameters,
+  variables: readonly Variable[],
+): Formula {
+  return read(text, { parameters, variables });
 }
 
 /** The finite value of a formula in no variable. */
 export function readConstant(text: string, parameters: Parameters): Complex {
-  const value = evaluateConstant(read(text, { parameters, hasX: false }).expression);
+  const value = evaluateConstant(read(text, { parameters, variables: [] }).expression);
   if (!Number.isFinite(value.re) || !Number.isFinite(value.im)) {
     throw new FormulaError('its value is not finite.');
   }

@@ -15,20 +15,14 @@
 // Addresses are those of row 0, a ghost row that starts the forward recurrence. The systems are
 // rows 1 to `rows`, and u must be zero in the ghost rows on either side.
 
+import { productIm, productRe } from './vectors';
+
 // Byte offsets within a row.
 const RE_A: usize = 0;
 const IM_A: usize = 16;
 const RE_B: usize = 32;
 const IM_B: usize = 48;
 const ROW: usize = 32 * PAIRS;
-
-function productRe(leftRe: v128, leftIm: v128, rightRe: v128, rightIm: v128): v128 {
-  return f64x2.sub(f64x2.mul(leftRe, rightRe), f64x2.mul(leftIm, rightIm));
-}
-
-function productIm(leftRe: v128, leftIm: v128, rightRe: v128, rightIm: v128): v128 {
-  return f64x2.add(f64x2.mul(leftRe, rightIm), f64x2.mul(leftIm, rightRe));
-}
 
 function stencil(before: v128, centre: v128, after: v128, ratio: v128): v128 {
   return f64x2.add(centre, f64x2.mul(ratio, f64x2.add(before, after)));

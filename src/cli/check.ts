@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { createSampler } from '../../equations/field.js';
+import { Coefficients } from '../../equations/coefficients.js';
+import { timeDependentPotential } from '../../equations/line.js';
 import { cellWidth, nodeChunks } from '../../equations/grid.js';
 import type { CheckedField } from '../../equations/schema-kit.js';
 import { finish } from '../../numerics/sliced.js';
@@ -9,12 +10,12 @@ import { outputBytes, snapshotCount } from '../run/execute.js';
 import { brief, counted, describeChoice, describeSolver, type Row, table } from './describe.js';
 import { planFrom, printWarnings, type ProblemOptions, takeProblem } from './problem-options.js';
 
-/** Throws what a run would throw about a formula that is not finite at some node. */
+/** Throws what a run would throw about a formula that is not finite at some node at t = 0. */
 function sampleEveryNode(plan: Plan): void {
-  const { potential, initial, grid } = finish(discretise(plan));
-  for (const field of [potential, initial]) {
-    const sample = createSampler(field, grid);
-    for (const nodes of nodeChunks(grid)) sample(nodes);
+  const coefficients = new Coefficients(finish(discretise(plan)));
+  for (const nodes of nodeChunks(plan.grid)) {
+    coefficients.potential(nodes);
+    coefficients.nonlinearTerm(nodes, coefficients.initial(nodes), 0);
   }
 }
 
@@ -22,13 +23,17 @@ function reading(field: CheckedField): string {
   return 'reading' in field ? field.reading : 'a function';
 }
 
-function equationRows({ problem, settings }: Plan): Row[] {
+function equationRows({ problem, settings, draft }: Plan): Row[] {
+  const { potential, nonlinearity } = problem.equation;
+  const name = timeDependentPotential(draft) ? 'V(t, x)' : 'V(x)';
+  const terms = `${name} u${nonlinearity ? ' + f(rho) u,  rho = |u|^2' : ''}`;
   const parameters = Object.entries(settings.parameters).map(
     ([name, value]) => `${name} = ${value}`,
   );
   return [
-    ['equation', `i u_t = -${brief(settings.equation.kinetic)} u_xx + V(x) u`],
-    ['V(x)', reading(problem.equation.potential)],
+    ['equation', `i u_t = -${brief(settings.equation.kinetic)} u_xx + ${terms}`],
+    [name, reading(potential)],
+    ...(nonlinearity ? [['f(rho)', reading(nonlinearity)] as const] : []),
     ['u(0, x)', reading(problem.initial)],
     ...(parameters.length > 0 ? [['parameters', parameters.join(', ')] as const] : []),
   ];

@@ -4,9 +4,14 @@ import type { SolverSettings } from '../plan/settings.js';
 
 export type Row = readonly [label: string, text: string];
 
-export function table(rows: readonly Row[]): string {
-  const width = Math.max(...rows.map(([label]) => label.length));
-  return rows.map(([label, text]) => `${label.padEnd(width)}  ${text}`).join('\n');
+export function table(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const line = (row: readonly string[]): string =>
+    row
+      .map((text, column) => text.padEnd(widths[column]))
+      .join('  ')
+      .trimEnd();
+  return rows.map(line).join('\n');
 }
 
 export function counted(count: number, noun: string): string {
@@ -28,14 +33,19 @@ export function describeChoice({ kind, ...options }: { readonly kind: string }):
 export function describeSolver({
   method,
   subdomains,
+  overlap,
   transmission,
+  accelerator,
   window,
   threads,
 }: SolverSettings): string {
   const count = typeof subdomains === 'number' ? subdomains : subdomains.cuts.length + 1;
   return [
-    method,
-    ...(transmission ? [counted(count, 'subdomain'), describeChoice(transmission)] : []),
+    typeof method === 'string' ? method : describeChoice(method),
+    ...(accelerator && accelerator.kind !== 'none' ? [describeChoice(accelerator)] : []),
+    ...(window ? [counted(count, 'subdomain')] : []),
+    ...(overlap ? [`overlap of ${counted(overlap, 'cell')}`] : []),
+    ...(transmission ? [describeChoice(transmission)] : []),
     ...(window ? [`windows of ${counted(window, 'step')}`] : []),
     counted(threads, 'thread'),
   ].join(', ');

@@ -4,7 +4,9 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../../equations/input-error.js';
 import { addCheckCommand } from './check.js';
 import { addExamplesCommand } from './examples.js';
+import { addReproduceCommand } from './reproduce.js';
 import { addRunCommand } from './run.js';
+import { addSpectrumCommand } from './spectrum.js';
 
 const FAILED_RUN = 1;
 const BAD_INPUT = 2;
@@ -20,6 +22,8 @@ function createProgram(): Command {
   addRunCommand(program);
   addCheckCommand(program);
   addExamplesCommand(program);
+  addSpectrumCommand(program);
+  addReproduceCommand(program);
   return program;
 }
 

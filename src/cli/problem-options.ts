@@ -1,31 +1,48 @@
-// What `run` and `check` share: the problem, and the options that change it.
+// What the commands share: the problem, and the options that change it.
 
 import type { Command } from 'commander';
 import { readProblem } from '../files/problem-file.js';
 import { type Plan, planRun } from '../plan/plan.js';
 import { applyOverride } from '../problem/overrides.js';
+import { loadPlugins } from '../research/plugins.js';
 
-export interface ProblemOptions {
+export interface Overrides {
   readonly set?: readonly string[];
   readonly threads?: string;
 }
 
-export function takeProblem(command: Command): Command {
-  const collect = (override: string, earlier: string[] = []): string[] => [...earlier, override];
+export interface ProblemOptions extends Overrides {
+  readonly plugin?: readonly string[];
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function takeOverrides(command: Command): Command {
   return command
-    .argument('<problem>', 'a YAML, JSON or TOML file, or the name of an example')
     .option('--set <path=value>', 'change one setting, as in time.end=2; may be repeated', collect)
     .option('--threads <count>', 'short for --set solver.threads=<count>');
 }
 
-export async function planFrom(
-  source: string,
-  { set = [], threads }: ProblemOptions,
-): Promise<Plan> {
-  const overrides = threads === undefined ? set : [...set, `solver.threads=${threads}`];
-  return planRun(overrides.reduce<unknown>(applyOverride, await readProblem(source)));
+export function overridesOf({ set = [], threads }: Overrides): readonly string[] {
+  return threads === undefined ? set : [...set, `solver.threads=${threads}`];
 }
 
-export function printWarnings({ warnings }: Plan): void {
+export function takeProblem(command: Command): Command {
+  return takeOverrides(command)
+    .argument('<problem>', 'a YAML, JSON or TOML file, or the name of an example')
+    .option('--plugin <module>', 'load your own conditions or methods; may be repeated', collect);
+}
+
+export async function problemFrom(source: string, options: Overrides): Promise<unknown> {
+  return overridesOf(options).reduce<unknown>(applyOverride, await readProblem(source));
+}
+
+export async function planFrom(source: string, options: ProblemOptions): Promise<Plan> {
+  return planRun(await problemFrom(source, options), await loadPlugins(options.plugin));
+}
+
+export function printWarnings({ warnings }: { readonly warnings: readonly string[] }): void {
   for (const warning of warnings) console.error(`warning: ${warning}`);
 }

@@ -1,11 +1,12 @@
 import { Presets, SingleBar } from 'cli-progress';
+import type { Iteration } from '../run/evolution.js';
 import type { Progress } from '../run/options.js';
 
 /** A log file gets a line this often, in place of a moving bar. */
 const LOG_MILLISECONDS = 5000;
 
 /** The columns left for the text beside the bar. */
-const TEXT_COLUMNS = 44;
+const TEXT_COLUMNS = 60;
 
 function barColumns(): number {
   return Math.max(4, Math.min(40, (process.stderr.columns || Infinity) - TEXT_COLUMNS));
@@ -19,7 +20,7 @@ export class ProgressBar {
     if (!this.bar) {
       this.bar = new SingleBar(
         {
-          format: '{bar} {percentage}%  step {value}/{total}  {duration_formatted}',
+          format: '{bar} {percentage}%  step {value}/{total}  {duration_formatted}{iteration}',
           barsize: barColumns(),
           stream: process.stderr,
           // Leaves the terminal's own wrapping alone, so that a killed run cannot leave it off.
@@ -29,9 +30,17 @@ export class ProgressBar {
         },
         Presets.shades_classic,
       );
-      this.bar.start(steps, step);
+      this.bar.start(steps, step, { iteration: '' });
     }
     this.bar.update(step);
+  }
+
+  /** An iteration over a long window would otherwise show no sign of life. */
+  iterate({ iteration, relativeResidual }: Iteration): void {
+    if (iteration === 0) return;
+    this.bar?.update({
+      iteration: `  iteration ${iteration}: ${relativeResidual.toExponential(0)}`,
+    });
   }
 
   stop(): void {

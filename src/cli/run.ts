@@ -30,11 +30,19 @@ function describeSummary(summary: Summary, out: string): string {
   return table([
     [
       'status',
-      summary.status === 'converged'
-        ? `converged at ${where}`
+      summary.status === 'converged' || summary.status === 'rounding-floor'
+        ? `${summary.status} at ${where}`
         : `${summary.status}; last snapshot at ${where}`,
     ],
     ['solver', describeSolver(summary.settings.solver)],
+    ...(summary.iterations > 0
+      ? [
+          [
+            'iterations',
+            `${summary.iterations} at most in a window, ${counted(summary.sweeps, 'sweep')} in all`,
+          ],
+        ]
+      : []),
     ['mass', summary.mass.toPrecision(12)],
     ['energy', summary.energy.toPrecision(12)],
     ['seconds', `${total.toFixed(2)} (set-up ${setup.toFixed(2)}, solve ${solve.toFixed(2)})`],
@@ -60,7 +68,9 @@ async function run(source: string, options: RunOptions): Promise<void> {
         if (progress.step === 0) printWarnings(plan);
         bar?.update(progress);
       },
+      onIteration: (row) => bar?.iterate(row),
     }).finally(() => bar?.stop());
+    if (summary.reason) printWarnings({ warnings: [summary.reason] });
     print(summary);
   } catch (error) {
     if (error instanceof SolveError && error.result) print(error.result.summary);

@@ -1,15 +1,21 @@
-// What `auto` chooses. Subdomains and window fix the bits of the result, so they depend on the
-// problem alone, and never on the machine or the thread count.
+// What `auto` chooses. All but the threads fix the bits of the result, so they depend on the problem
+// alone, and never on the machine or the thread count.
 
 import { availableParallelism } from 'node:os';
 import type { Grid } from '../../equations/grid.js';
+import type { Character } from '../../equations/line.js';
 import { LANES } from '../../subdomains/line/batches.js';
+import type { OperatorChoice } from '../../transmission/registry.js';
+import type { CheckedProblem } from '../problem/schema.js';
 
 /** A batch of this many rows takes half a megabyte, and stays in a second-level cache. */
 const CELLS_IN_SUBDOMAIN = 2000;
 
 /** Below this, one pass over one subdomain beats two passes over several. */
 const FEWEST_CELLS_TO_CUT = 1000;
+
+/** An iteration takes longer with more subdomains, and gains nothing from them once threads are full. */
+const MOST_SUBDOMAINS_TO_ITERATE = 2 * LANES;
 
 /** The interface solve grows with the window, and gains nothing from one longer than this. */
 const LONGEST_WINDOW = 32;
@@ -18,25 +24,51 @@ const LONGEST_WINDOW = 32;
 const WORK_FOR_A_THREAD = 2e7;
 const WINDOW_WORK_FOR_A_THREAD = 2e4;
 
+/** About how much more a step costs if its matrix is new, and a window if it is iterated. */
+const COST_OF_VARYING = 5;
+const COST_OF_ITERATING = 10;
+
+/** The direct method, unless a setting asks for what only an iteration can give. */
+export function automaticMethod(
+  { accelerator, window = 1 }: CheckedProblem['solver'],
+  { varies }: Character,
+): string {
+  const isAccelerated = accelerator !== undefined && accelerator.kind !== 'none';
+  if (varies) return isAccelerated || window > 1 ? 'preconditioned' : 'direct';
+  return isAccelerated ? 'interface-matrix' : 'direct';
+}
+
+/** A direct solve wants the cheapest operator, and an iteration one that converges quickly. */
+export function automaticTransmission(isDirect: boolean): OperatorChoice {
+  return isDirect ? { kind: 'robin' } : { kind: 'potential', order: 2 };
+}
+
 /** Full batches, in a number that two threads share evenly. */
-export function automaticSubdomains({ cells }: Grid): number {
-  if (cells < FEWEST_CELLS_TO_CUT) return 1;
+export function automaticSubdomains({ cells }: Grid, isDirect: boolean): number {
+  if (cells < FEWEST_CELLS_TO_CUT) return isDirect ? 1 : Math.min(2, cells);
   const batches = Math.ceil(cells / (LANES * CELLS_IN_SUBDOMAIN));
-  return LANES * (batches === 1 ? 1 : batches + (batches % 2));
+  const count = LANES * (batches === 1 ? 1 : batches + (batches % 2));
+  return isDirect ? count : Math.min(count, MOST_SUBDOMAINS_TO_ITERATE);
 }
 
 /**
  * The impulse responses cost two windows of steps, and each window costs one trip of the data
  * from memory to cache, about as much as two steps. The sum is least near √steps.
  */
-export function automaticWindow(steps: number): number {
-  return Math.min(LONGEST_WINDOW, Math.ceil(Math.sqrt(steps)));
+export function automaticWindow(steps: number, { varies }: Character, isDirect: boolean): number {
+  if (!isDirect) return steps;
+  return varies ? 1 : Math.min(LONGEST_WINDOW, Math.ceil(Math.sqrt(steps)));
 }
 
-export function automaticThreads(cells: number, steps: number, window: number): number {
+export function automaticThreads(
+  { cells, steps, window }: Record<'cells' | 'steps' | 'window', number>,
+  { varies }: Character,
+  isDirect: boolean,
+): number {
+  const work = cells * (varies ? COST_OF_VARYING : 1);
   const worthwhile = Math.min(
-    (cells * steps) / WORK_FOR_A_THREAD,
-    (cells * window) / WINDOW_WORK_FOR_A_THREAD,
+    (work * steps * (isDirect ? 1 : COST_OF_ITERATING)) / WORK_FOR_A_THREAD,
+    (work * window) / WINDOW_WORK_FOR_A_THREAD,
   );
   return Math.max(1, Math.min(availableParallelism(), Math.floor(worthwhile)));
 }

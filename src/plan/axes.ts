@@ -3,7 +3,7 @@
 import { cellWidth, divideEvenly, type Grid } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
 import { type TimeGrid, timeStep } from '../../equations/time-grid.js';
-import type { OuterEnds } from '../../subdomains/line/pieces.js';
+import type { OuterEnds } from '../../subdomains/line/decomposition.js';
 import type { CheckedProblem } from '../problem/schema.js';
 
 type Domain = CheckedProblem['domain'];

@@ -14,7 +14,7 @@ export const THREAD_BYTES = 20e6;
 const PROCESS_BYTES = 120e6;
 
 /** The objects of one subdomain, which live on the JavaScript heap. */
-export const SUBDOMAIN_HEAP_BYTES = 1500;
+export const SUBDOMAIN_HEAP_BYTES = 5000;
 
 function availableBytes(): number {
   // Only Linux counts the caches that it would give up as free.

@@ -1,11 +1,13 @@
 import type { Grid } from '../../equations/grid.js';
-import type { LineEquation } from '../../equations/line.js';
+import type { Character, LineEquation } from '../../equations/line.js';
 import type { TimeGrid } from '../../equations/time-grid.js';
-import type { OuterEnds } from '../../subdomains/line/pieces.js';
-import type { OperatorContext } from '../../transmission/boundary-operator.js';
+import type { OuterEnds } from '../../subdomains/line/decomposition.js';
 import type { Pacer } from '../../workers/pacer.js';
+import type { Operators } from '../../workers/team.js';
 import type { CheckedProblem } from '../problem/schema.js';
+import type { Extensions } from '../research/plugins.js';
 import type { Evolution } from '../run/evolution.js';
+import type { Workshop } from '../schwarz/workshop.js';
 import type { Warn } from './axes.js';
 import type { Demand } from './memory.js';
 import type { SolverSettings } from './settings.js';
@@ -15,8 +17,12 @@ export interface RouteContext {
   readonly problem: CheckedProblem;
   readonly grid: Grid;
   readonly time: TimeGrid;
+  /** Its tables are not filled in yet. */
+  readonly draft: LineEquation;
+  readonly character: Character;
   readonly outerEnds: OuterEnds;
-  readonly operatorContext: OperatorContext;
+  readonly operators: Operators;
+  readonly extensions: Extensions;
   readonly warn: Warn;
   /** A demand for memory that grows with the grid. */
   readonly forGrid: (bytes: number) => Demand;
@@ -27,4 +33,6 @@ export interface Route {
   readonly settings: SolverSettings;
   readonly demands: readonly Demand[];
   start(equation: LineEquation, pacer: Pacer): Promise<Evolution>;
+  /** Starts the subdomains alone, if they pose the problem g = R(g). */
+  readonly open?: (equation: LineEquation, pacer: Pacer) => Promise<Workshop>;
 }

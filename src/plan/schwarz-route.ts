@@ -1,59 +1,26 @@
-// Plans a decomposed run: partition, window, transmission, threads and memory.
+// Plans a decomposed run: partition, window, transmission, iteration and threads.
 
 import { InputError } from '../../equations/input-error.js';
-import { COMPLEX_BYTES } from '../../numerics/complex.js';
-import { localSolverBytes } from '../../subdomains/line/batches.js';
-import {
-  evenPartition,
-  type Partition,
-  shareOut,
-  subdomainCount,
-} from '../../subdomains/partition.js';
-import { hasInterfaces, portLayout } from '../../subdomains/ports.js';
-import { createOperator, operatorKind, resolveOperator } from '../../transmission/registry.js';
-import { startExecutor } from '../../workers/shared-memory-executor.js';
+import type { LineEquation } from '../../equations/line.js';
+import { type Joint, portsOf } from '../../subdomains/line/decomposition.js';
+import { subdomainCount } from '../../subdomains/partition.js';
+import type { OperatorChoice } from '../../transmission/registry.js';
+import type { Pacer } from '../../workers/pacer.js';
 import { Coordinator } from '../schwarz/coordinator.js';
 import type { InterfaceMethodKind } from '../schwarz/interface-method.js';
 import { interfaceMethods } from '../schwarz/registry.js';
-import { automaticSubdomains, automaticThreads, automaticWindow } from './automatic.js';
-import { cutPositions, partitionAt } from './cuts.js';
-import { type Demand, requireHeap, SUBDOMAIN_HEAP_BYTES, THREAD_BYTES } from './memory.js';
+import { Workshop } from '../schwarz/workshop.js';
+import { automaticThreads, automaticTransmission, automaticWindow } from './automatic.js';
+import { cutPositions } from './cuts.js';
+import { schwarzDemands } from './demands.js';
+import { planGeometry } from './geometry.js';
+import { planIteration } from './iteration-settings.js';
+import { fluxScaleOf, planOperator } from './operators.js';
 import type { Route, RouteContext } from './route.js';
-import type { SolverSettings } from './settings.js';
+import type { MethodChoice } from './settings.js';
 
-/** Three in the exchange between threads, and two in the coordinator. */
-const WAVEFORM_ARRAYS = 5;
-
-type Transmission = NonNullable<SolverSettings['transmission']>;
-
-/** A demand that is put down to a solver setting if the user gave it, and else to the grid. */
-function forSetting(
-  context: RouteContext,
-  key: 'subdomains' | 'window' | 'threads',
-  bytes: number,
-): Demand {
-  const given = context.problem.solver[key];
-  if (given === undefined) return context.forGrid(bytes);
-  return { bytes, blame: (reason) => new InputError(`solver.${key}`, given, reason) };
-}
-
-function planPartition(context: RouteContext): Partition {
-  const { problem, grid, warn } = context;
-  const given = problem.solver.subdomains ?? automaticSubdomains(grid);
-  if (typeof given === 'object') return partitionAt(given.cuts, grid, warn);
-  if (given > grid.cells) {
-    throw new InputError(
-      'solver.subdomains',
-      given,
-      `must be at most the number of cells, ${grid.cells}.`,
-    );
-  }
-  requireHeap(forSetting(context, 'subdomains', SUBDOMAIN_HEAP_BYTES * given));
-  return evenPartition(grid.cells, given);
-}
-
-function planWindow({ problem, time, warn }: RouteContext): number {
-  const window = problem.solver.window ?? automaticWindow(time.steps);
+function planWindow({ problem, time, character, warn }: RouteContext, isDirect: boolean): number {
+  const window = problem.solver.window ?? automaticWindow(time.steps, character, isDirect);
   if (window <= time.steps) return window;
   warn(
     `solver.window = ${window} is longer than the run: using one window of ${time.steps} steps.`,
@@ -61,66 +28,103 @@ function planWindow({ problem, time, warn }: RouteContext): number {
   return time.steps;
 }
 
-function planThreads(
-  { problem, grid, time, warn }: RouteContext,
-  subdomains: number,
-  window: number,
-): number {
-  const given = problem.solver.threads;
-  if (given !== undefined && given > subdomains) {
-    warn(`solver.threads = ${given} is more than the number of subdomains: using ${subdomains}.`);
-  }
-  return Math.min(given ?? automaticThreads(grid.cells, time.steps, window), subdomains);
-}
-
-function planTransmission({ problem, operatorContext }: RouteContext): Transmission {
-  const choice = problem.solver.transmission ?? { kind: 'robin' };
-  const objection = operatorKind(choice).objection?.(choice, operatorContext);
-  if (objection) throw new InputError('solver.transmission', choice, objection);
-  return resolveOperator(choice, operatorContext);
-}
-
-function memoryDemands(
+function planJoints(
   context: RouteContext,
+  name: string,
   method: InterfaceMethodKind,
-  { partition, window, threads }: { partition: Partition; window: number; threads: number },
-): Demand[] {
-  const subdomains = subdomainCount(partition);
-  const ports = portLayout(subdomains, context.grid.periodic);
-  const local = shareOut(partition, threads).reduce(
-    (sum, range) => sum + localSolverBytes(partition, range),
-    0,
-  );
-  const waveforms = WAVEFORM_ARRAYS * COMPLEX_BYTES * ports.count * window;
-  const interfaces = waveforms + (hasInterfaces(ports) ? method.bytes(ports, window) : 0);
-  return [
-    context.forGrid(local),
-    forSetting(context, context.problem.solver.window ? 'window' : 'subdomains', interfaces),
-    forSetting(context, 'subdomains', SUBDOMAIN_HEAP_BYTES * subdomains),
-    forSetting(context, 'threads', THREAD_BYTES * threads),
-  ];
+): readonly Joint[] {
+  const { transmission, overlap = 0 } = context.problem.solver;
+  if (!method.joints) {
+    const choice = transmission ?? automaticTransmission(method.family === 'direct');
+    const place = { key: 'solver.transmission', overlap };
+    return [{ own: planOperator(choice, place, context.draft, context.operators.table) }];
+  }
+  const reason = `the method ${name} sets its own conditions, at a shared node. Leave this out.`;
+  if (transmission) throw new InputError('solver.transmission', transmission, reason);
+  if (overlap > 0) throw new InputError('solver.overlap', overlap, reason);
+  return method.joints;
 }
 
-export function schwarzRoute(name: keyof typeof interfaceMethods, context: RouteContext): Route {
-  const { problem, grid, time, outerEnds } = context;
-  const { tolerance } = problem.solver;
-  const method = interfaceMethods[name];
-  const partition = planPartition(context);
-  const count = subdomainCount(partition);
-  const window = planWindow(context);
-  const threads = planThreads(context, count, window);
-  const transmission = planTransmission(context);
-  const subdomains =
-    typeof problem.solver.subdomains === 'object' ? { cuts: cutPositions(partition, grid) } : count;
+/** What keeps the run on the calling thread, if anything does. */
+function unsendablePart(
+  { draft, outerEnds, extensions }: RouteContext,
+  own: OperatorChoice,
+): string | undefined {
+  const field = [draft.potential, draft.nonlinearity].find((one) => one && 'callback' in one);
+  if (field)
+    return `${field.key} is a function, which other threads cannot call. Give it as a formula.`;
+  const operator = [own, ...outerEnds].find(({ kind }) => extensions.unsendable.includes(kind));
+  return (
+    operator &&
+    `the condition ${operator.kind} is an object, which other threads cannot call. Give its plugin as the path of a module.`
+  );
+}
+
+function planThreads(
+  context: RouteContext,
+  own: OperatorChoice,
+  subdomains: number,
+  usual: number,
+): number {
+  const given = context.problem.solver.threads;
+  const obstacle = unsendablePart(context, own);
+  if (obstacle && (given ?? 1) > 1) throw new InputError('solver.threads', given, obstacle);
+  if (given !== undefined && given > subdomains) {
+    context.warn(
+      `solver.threads = ${given} is more than the number of subdomains: using ${subdomains}.`,
+    );
+  }
+  return obstacle ? 1 : Math.min(given ?? usual, subdomains);
+}
+
+export function schwarzRoute(choice: MethodChoice, context: RouteContext): Route {
+  const { problem, grid, time, character, outerEnds, operators } = context;
+  const methods: Record<string, InterfaceMethodKind> = {
+    ...interfaceMethods,
+    ...context.extensions.methods,
+  };
+  const method = methods[choice.kind];
+  const isDirect = method.family === 'direct';
+  const geometry = planGeometry(context, isDirect);
+  const count = subdomainCount(geometry.partition);
+  const window = planWindow(context, isDirect);
+  const objection = method.objection?.({ ...character, window, ports: portsOf(geometry) });
+  if (objection) throw new InputError('solver.method', choice.kind, objection);
+
+  const joints = planJoints(context, choice.kind, method);
+  const [{ own }] = joints;
+  const joining = method.joints ? {} : { overlap: geometry.overlap, transmission: own };
+  const { iteration, settings } = planIteration(context, choice.kind, method, window);
+  const usualThreads = automaticThreads(
+    { cells: grid.cells, steps: time.steps, window },
+    character,
+    isDirect,
+  );
+  const threads = planThreads(context, own, count, usualThreads);
+
+  const open = (equation: LineEquation, pacer: Pacer): Promise<Workshop> => {
+    const decomposition = { ...geometry, equation, outerEnds, joints };
+    const fluxScale = fluxScaleOf(own, equation, operators.table);
+    return Workshop.open(
+      { decomposition, window, threads, operators, iteration, fluxScale },
+      pacer,
+    );
+  };
   return {
-    settings: { method: name, subdomains, transmission, window, tolerance, threads },
-    demands: memoryDemands(context, method, { partition, window, threads }),
-    async start(equation, pacer) {
-      const { present } = createOperator(transmission, equation);
-      const fluxScale = Math.hypot(present.re, present.im);
-      const decomposition = { equation, outerEnds, transmission, partition };
-      const executor = await startExecutor(decomposition, { window, threads }, pacer);
-      return new Coordinator(executor, { method, time, window, tolerance, fluxScale }, pacer);
+    settings: {
+      method: Object.keys(choice).length > 1 ? choice : choice.kind,
+      subdomains:
+        typeof problem.solver.subdomains === 'object'
+          ? { cuts: cutPositions(geometry.partition, grid) }
+          : count,
+      ...joining,
+      window,
+      ...settings,
+      threads,
     },
+    demands: schwarzDemands(context, { method, geometry, ...joining, iteration, window, threads }),
+    start: async (equation, pacer) =>
+      new Coordinator(await open(equation, pacer), { kind: method, options: choice }),
+    open: method.joints ? undefined : open,
   };
 }

@@ -1,15 +1,24 @@
 import type { massCouplings } from '../../equations/line.js';
-import type { Choice } from '../../equations/schema-kit.js';
-import type { interfaceOperators, OperatorChoice } from '../../transmission/registry.js';
-import type { interfaceMethods } from '../schwarz/registry.js';
+import type { TimeScheme } from '../../equations/nonlinear-step.js';
+import type { OperatorChoice } from '../../transmission/registry.js';
+import type { CheckedProblem } from '../problem/schema.js';
 import type { Tolerance } from '../schwarz/residual.js';
 
-export interface SolverSettings {
-  readonly method: keyof typeof interfaceMethods | 'single-domain';
+/** A method's name and options. */
+export type MethodChoice = OperatorChoice;
+
+/** A setting that the method has no use for is left out. */
+export interface SolverSettings extends Readonly<
+  Pick<CheckedProblem['solver'], 'accelerator' | 'guess'>
+> {
+  /** The bare name, unless it has options. */
+  readonly method: string | MethodChoice;
   readonly subdomains: number | { readonly cuts: readonly number[] };
-  readonly transmission?: Choice<typeof interfaceOperators>;
+  readonly overlap?: number;
+  readonly transmission?: OperatorChoice;
   readonly window?: number;
   readonly tolerance?: Tolerance;
+  readonly maxIterations?: number;
   /** The calling thread is one of them. */
   readonly threads: number;
 }
@@ -21,6 +30,7 @@ export interface Settings {
     readonly kind: 'schrodinger';
     readonly kinetic: number;
     readonly potential: number | string;
+    readonly nonlinearity?: number | string;
   };
   readonly domain: {
     readonly x: { readonly from: number; readonly to: number; readonly cells: number };
@@ -29,7 +39,7 @@ export interface Settings {
   };
   readonly initial: number | string;
   readonly time: { readonly end: number; readonly step: number };
-  readonly scheme: { readonly space: keyof typeof massCouplings; readonly time: 'midpoint' };
+  readonly scheme: { readonly space: keyof typeof massCouplings; readonly time: TimeScheme };
   readonly solver: SolverSettings;
   readonly output: { readonly every: number };
 }

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { readParameters } from '../../equations/formula/parameters.js';
 import { InputError, show } from '../../equations/input-error.js';
 import { createSchemaKit, isMapping } from '../../equations/schema-kit.js';
+import type { Extensions } from '../research/plugins.js';
 import { type CheckedProblem, parametersSchema, problemSchema } from './schema.js';
 
 function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
@@ -47,11 +48,15 @@ function withoutEmptySections(problem: Record<string, unknown>): Record<string, 
   return Object.fromEntries(Object.entries(problem).filter(([, value]) => value !== null));
 }
 
-export function checkProblem(problem: unknown, warn: (message: string) => void): CheckedProblem {
+export function checkProblem(
+  problem: unknown,
+  extensions: Extensions,
+  warn: (message: string) => void,
+): CheckedProblem {
   const given = isMapping(problem) ? withoutEmptySections(problem) : problem;
   const definitions = parseOrRefuse(parametersSchema, valueAt(given, ['parameters']), 'parameters');
   const { parameters, unused } = readParameters(definitions);
-  const checked = parseOrRefuse(problemSchema(createSchemaKit(parameters)), given);
+  const checked = parseOrRefuse(problemSchema(createSchemaKit(parameters), extensions), given);
   // A misspelt name in --set parameters.… would otherwise repeat the same run in silence.
   for (const name of unused) warn(`parameters.${name} = ${show(definitions[name])} is not used.`);
   return checked;

@@ -2,10 +2,12 @@
 
 import { z } from 'zod';
 import { massCouplings } from '../../equations/line.js';
+import { timeSchemes } from '../../equations/nonlinear-step.js';
 import {
+  type Alternatives,
   byForm,
+  type CheckedField,
   choice,
-  type Choice,
   type ChoiceInput,
   isMapping,
   notAvailable,
@@ -14,7 +16,10 @@ import {
   type SchemaKit,
   section,
 } from '../../equations/schema-kit.js';
+import { accelerators } from '../../numerics/accelerators/registry.js';
+import type { Complex } from '../../numerics/complex.js';
 import { endOperators, interfaceOperators } from '../../transmission/registry.js';
+import type { Extensions } from '../research/plugins.js';
 import { interfaceMethods } from '../schwarz/registry.js';
 
 /** Alternatives that take no options. */
@@ -26,6 +31,55 @@ function namesOf<Table extends object>(table: Table): (keyof Table & string)[] {
   return Object.keys(table) as (keyof Table & string)[];
 }
 
+/** What a plugin adds. Its names are known only at run time, and in TypeScript take this long form. */
+interface AddedChoice {
+  readonly kind: string;
+  readonly [option: string]: unknown;
+}
+
+/** A choice among our alternatives and those of plugins. */
+function openChoice<Table extends Alternatives>(
+  kit: SchemaKit,
+  table: Table,
+  added: Alternatives,
+  usual?: keyof Table & string,
+): z.ZodType<AddedChoice, ChoiceInput<Table> | AddedChoice> {
+  return choice<Alternatives>(kit, { ...table, ...added }, usual) as z.ZodType<AddedChoice, never>;
+}
+
+type Value = number | Complex;
+type NonlinearityFunction = (rho: number, x: number, t: number) => Value;
+
+/** `none` and 0 leave the equation linear. */
+function nonlinearity(
+  kit: SchemaKit,
+): z.ZodType<CheckedField | undefined, NumberInput | NonlinearityFunction> {
+  const field = kit.field<NonlinearityFunction>('rho', 'x', 't');
+  return byForm((value) => (value === 'none' || value === 0 ? nothing : field));
+}
+
+const nothing = z.unknown().transform(() => undefined);
+
+/** `memory` is the count of earlier directions that an accelerator keeps. */
+function withMemory({ memory = 1 }: { readonly memory?: number }): {
+  options: (kit: SchemaKit) => { memory: z.ZodDefault<SchemaKit['count']> };
+} {
+  return { options: (kit) => ({ memory: kit.count.default(memory) }) };
+}
+
+const acceleratorChoices = {
+  ...named(...namesOf(accelerators)),
+  gmres: withMemory(accelerators.gmres),
+  anderson: withMemory(accelerators.anderson),
+};
+
+const guesses = {
+  zero: {},
+  random: { options: (kit: SchemaKit) => ({ seed: kit.whole.default(1) }) },
+};
+
+const methods = { auto: {}, ...interfaceMethods, 'single-domain': {} };
+
 const boundaries = { ...endOperators, periodic: {} };
 
 interface Sides<End> {
@@ -33,12 +87,12 @@ interface Sides<End> {
   right: End;
 }
 
-type Boundary = Choice<typeof boundaries> | Sides<Choice<typeof boundaries>>;
-type BoundaryInput =
-  ChoiceInput<typeof boundaries> | Partial<Sides<ChoiceInput<typeof boundaries>>>;
+type Boundary = AddedChoice | Sides<AddedChoice>;
+type EndInput = ChoiceInput<typeof boundaries> | AddedChoice;
+type BoundaryInput = EndInput | Partial<Sides<EndInput>>;
 
-function boundary(kit: SchemaKit): z.ZodType<Boundary, BoundaryInput> {
-  const both = choice(kit, boundaries);
+function boundary(kit: SchemaKit, added: Alternatives): z.ZodType<Boundary, BoundaryInput> {
+  const both = openChoice(kit, boundaries, added);
   const sides = section({ left: both.prefault('dirichlet'), right: both.prefault('dirichlet') });
   return byForm<Boundary, BoundaryInput>((value) =>
     isMapping(value) && !('kind' in value) ? sides : both,
@@ -61,9 +115,8 @@ function subdomains(kit: SchemaKit): z.ZodType<Subdomains, SubdomainsInput> {
 function orAutomatic<Output, Input>(
   schema: z.ZodType<Output, Input>,
 ): z.ZodOptional<z.ZodType<Output | undefined, Input>> {
-  const automatic = z.unknown().transform(() => undefined);
   return byForm<Output | undefined, Input>((value) =>
-    value === 'auto' ? automatic : schema,
+    value === 'auto' ? nothing : schema,
   ).optional();
 }
 
@@ -72,16 +125,14 @@ export const parametersSchema = z
   .prefault({});
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from it
-export function problemSchema(kit: SchemaKit) {
-  const only = (value: number, reason: string): z.ZodOptional<z.ZodType<number, NumberInput>> =>
-    kit.number.pipe(z.literal(value, `must be ${value}: ${reason}.`)).optional();
+export function problemSchema(kit: SchemaKit, extensions: Extensions) {
   return section({
     parameters: parametersSchema,
     equation: section({
       kind: z.literal('schrodinger', 'must be schrodinger.').default('schrodinger'),
       kinetic: kit.positive.default(1),
-      potential: kit.field.prefault(0),
-      nonlinearity: notAvailable('nonlinear equations'),
+      potential: kit.field<(x: number, t: number) => Value>('x', 't').prefault(0),
+      nonlinearity: nonlinearity(kit).optional(),
     }).prefault({}),
     domain: section({
       x: section({
@@ -91,26 +142,24 @@ export function problemSchema(kit: SchemaKit) {
         step: kit.positive.optional(),
       }),
       y: notAvailable('two-dimensional problems'),
-      boundary: boundary(kit).prefault('dirichlet'),
+      boundary: boundary(kit, extensions.operators).prefault('dirichlet'),
     }),
-    initial: kit.field,
+    initial: kit.field<(x: number) => Value>('x'),
     groundState: notAvailable('stationary problems'),
     time: section({ end: kit.positive, step: kit.positive }),
     scheme: section({
       space: choice(kit, named(...namesOf(massCouplings))).prefault('p1'),
-      time: choice(kit, named('midpoint')).prefault('midpoint'),
+      time: choice(kit, named(...namesOf(timeSchemes))).prefault('midpoint'),
     }).prefault({}),
     solver: section({
-      method: choice(kit, named('auto', ...namesOf(interfaceMethods), 'single-domain')).prefault(
-        'auto',
-      ),
+      method: openChoice(kit, methods, extensions.methods).prefault('auto'),
       subdomains: orAutomatic(subdomains(kit)),
-      overlap: only(0, 'neighbours share one node in this version'),
-      transmission: choice(kit, interfaceOperators, 'robin').optional(),
-      accelerator: choice(kit, named('none')).optional(),
+      overlap: kit.whole.optional(),
+      transmission: openChoice(kit, interfaceOperators, extensions.operators, 'robin').optional(),
+      accelerator: choice(kit, acceleratorChoices).optional(),
       window: orAutomatic(kit.count),
-      levels: only(1, 'this version has one level'),
-      guess: choice(kit, named('zero')).optional(),
+      levels: kit.oneOf([1], ': this version has one level').optional(),
+      guess: choice(kit, guesses).optional(),
       tolerance: section({
         relative: kit.nonNegative.default(1e-10),
         absolute: kit.nonNegative.default(0),

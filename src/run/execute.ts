@@ -8,7 +8,7 @@ import { Pacer } from '../../workers/pacer.js';
 import { checkDestination, folderBytes } from '../files/output-folder.js';
 import { discretise, type Plan } from '../plan/plan.js';
 import type { Evolution } from './evolution.js';
-import { type Failure, failureOf, SolveError } from './failure.js';
+import { type Failure, failureOf, isFailure, SolveError } from './failure.js';
 import type { SolveOptions } from './options.js';
 import { type Outcome, type Run, RunRecord } from './record.js';
 import type { Result } from './result.js';
@@ -39,10 +39,12 @@ async function march(
   await record.begin();
   for (let level = 0; level < plan.time.steps;) {
     const nextSnapshot = periodAt(plan.time, plan.settings.output.every, level).to;
-    const advance = await evolution.advance(nextSnapshot);
+    const advance = await evolution.advance(nextSnapshot, (row) => record.iterated(row));
     level = advance.level;
     await record.advanced(advance);
-    if (level < nextSnapshot && !advance.failure) continue;
+    const stop = isFailure(advance.stop) ? advance.stop : undefined;
+    if (stop && level === record.level) return stop;
+    if (level < nextSnapshot && !stop) continue;
     const seen = await pacer
       .shield(() => evolution.observe())
       .catch((error: unknown) => {
@@ -50,7 +52,7 @@ async function march(
         throw error;
       });
     await record.snapshot(level, seen);
-    const failure = isFinite(seen) ? advance.failure : OVERFLOW;
+    const failure = stop ?? (isFinite(seen) ? undefined : OVERFLOW);
     if (failure) return failure;
   }
   return undefined;
@@ -58,9 +60,12 @@ async function march(
 
 function checkFirstState(first: Observation, { settings }: Plan): void {
   if (isFinite(first)) return;
-  const [key, given] = Number.isFinite(first.mass)
-    ? ['equation.potential', settings.equation.potential]
-    : ['initial', settings.initial];
+  const { potential, nonlinearity } = settings.equation;
+  const term =
+    nonlinearity === undefined
+      ? (['equation.potential', potential] as const)
+      : (['equation', settings.equation] as const);
+  const [key, given] = Number.isFinite(first.mass) ? term : ['initial', settings.initial];
   throw new InputError(
     key,
     given,
@@ -92,7 +97,7 @@ export async function execute(plan: Plan, options: SolveOptions): Promise<Result
   const { result, failure } = await carryOut(plan, options).catch((error: unknown) => {
     throw error instanceof InputError ? error : new SolveError(failureOf(error, options.signal));
   });
-  const isNumerical = failure?.status === 'diverged' || failure?.status === 'tolerance-not-met';
+  const isNumerical = failure?.status !== 'aborted' && failure?.status !== 'fault';
   if (!failure || (isNumerical && options.allowUnconverged)) return result;
   throw new SolveError(failure, result);
 }

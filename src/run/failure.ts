@@ -1,9 +1,22 @@
 import type { Result, Status } from './result.js';
 
 export interface Failure {
-  readonly status: Exclude<Status, 'converged' | 'running'>;
+  readonly status: Exclude<Status, 'converged' | 'rounding-floor' | 'running'>;
   readonly reason: string;
   readonly cause?: unknown;
+}
+
+/** Why a tolerance was not met. A run goes on past the rounding floor, and past nothing else. */
+export type Stop = Failure | { readonly status: 'rounding-floor'; readonly reason: string };
+
+export const UNSETTLED_STEP: Failure = {
+  status: 'diverged',
+  reason:
+    'the iteration of a nonlinear step does not converge. Shorten time.step, or set scheme.time to relaxation, which needs none.',
+};
+
+export function isFailure(stop: Stop | undefined): stop is Failure {
+  return stop !== undefined && stop.status !== 'rounding-floor';
 }
 
 /** A run began and did not converge. If a signal stopped it, its `name` is `AbortError`. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { section } from '../../equations/schema-kit.js';
+import { isMapping, section } from '../../equations/schema-kit.js';
 import { parseOrRefuse } from '../problem/check.js';
+import type { PluginSource } from '../research/plugins.js';
 import type { Iteration } from './evolution.js';
 import type { Snapshot } from './result.js';
 
@@ -11,10 +12,20 @@ export interface Progress {
   readonly time: number;
 }
 
-/** If a callback returns a promise, the run waits for it. */
-export interface SolveOptions {
-  /** Stops the run and its workers. */
+export interface OpenOptions {
+  /** Stops the work. */
   readonly signal?: AbortSignal;
+  /** Transmission conditions and interface methods of your own. */
+  readonly plugins?: readonly PluginSource[];
+}
+
+export interface SpectrumOptions extends OpenOptions {
+  /** Counted from 1, which is the default. */
+  readonly step?: number;
+}
+
+/** If a callback returns a promise, the run waits for it. */
+export interface SolveOptions extends OpenOptions {
   /** Called at the start, and whenever the state has moved on. */
   readonly onProgress?: (progress: Progress) => unknown;
   /** Called with each interface residual. The direct method gives one a window. */
@@ -25,15 +36,25 @@ export interface SolveOptions {
   readonly out?: string;
   /** Replace a run that `out` already holds. */
   readonly force?: boolean;
-  /** Return the partial result of a run that diverged or missed its tolerance, and do not throw. */
+  /** Return the partial result of a run that did not converge, and do not throw. */
   readonly allowUnconverged?: boolean;
 }
 
 const callback = z.custom((value) => typeof value === 'function', 'must be a function.').optional();
 const flag = z.boolean('must be true or false.').optional();
 
-const optionsSchema = section({
+const plugin = z.custom(
+  (value) => typeof value === 'string' || isMapping(value),
+  'must be the path or URL of a module, or its exports.',
+);
+
+const openShape = {
   signal: z.instanceof(AbortSignal, { error: 'must be an AbortSignal.' }).optional(),
+  plugins: z.array(plugin, 'must be a list.').optional(),
+} satisfies Record<keyof OpenOptions, z.ZodType>;
+
+const optionsSchema = section({
+  ...openShape,
   onProgress: callback,
   onIteration: callback,
   onSnapshot: callback,
@@ -44,4 +65,16 @@ const optionsSchema = section({
 
 export function checkOptions(options: unknown): void {
   parseOrRefuse(optionsSchema, options, 'options');
+}
+
+export function checkOpenOptions(options: unknown): void {
+  parseOrRefuse(section(openShape), options, 'options');
+}
+
+export function checkSpectrumOptions(options: unknown): void {
+  parseOrRefuse(
+    section({ ...openShape, step: z.number('must be a number.').optional() }),
+    options,
+    'options',
+  );
 }

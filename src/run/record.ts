@@ -1,5 +1,5 @@
 // Keeps what a run has shown so far, and passes it on to the callbacks and the output folder.
-// It holds one state and no history, so its memory does not grow with the run.
+// It holds one state and the residuals of two windows, so its memory does not grow with the run.
 
 import ndarray from 'ndarray';
 import { nodeCount, nodePositions } from '../../equations/grid.js';
@@ -8,8 +8,8 @@ import type { Observation } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { OutputFolder } from '../files/output-folder.js';
 import type { Plan } from '../plan/plan.js';
-import type { Advance } from './evolution.js';
-import { type Failure, failureOf } from './failure.js';
+import type { Advance, Iteration } from './evolution.js';
+import { type Failure, failureOf, isFailure, type Stop } from './failure.js';
 import type { SolveOptions } from './options.js';
 import { FORMAT, type Result, stateOf, type Status, type Summary } from './result.js';
 
@@ -40,10 +40,15 @@ export class RunRecord {
   private readonly x: Float64Array;
   private readonly setUp = performance.now();
   private readonly folder?: OutputFolder;
-  /** The time level that the run has reached, and that of its last snapshot. */
+  /** The time level of the last snapshot, and the one that the run has reached. */
+  level = 0;
   private reached = 0;
-  private level = 0;
   private iterations = 0;
+  /** The residuals of the window under way, and of the one with the most iterations. */
+  private latest: Iteration[] = [];
+  private longest: Iteration[] = [];
+  /** Of the first window that rounding kept from its tolerance. */
+  private floor?: Stop;
 
   constructor(
     private readonly run: Run,
@@ -61,15 +66,20 @@ export class RunRecord {
     await this.advanced({ level: 0 });
   }
 
-  async advanced({ level, iteration }: Advance): Promise<void> {
+  async iterated(row: Iteration): Promise<void> {
+    if (this.latest.at(0)?.window !== row.window) this.latest = [];
+    this.latest.push(row);
+    if (row.iteration >= this.iterations)
+      [this.iterations, this.longest] = [row.iteration, this.latest];
+    this.folder?.addIteration(row);
+    await this.settle(this.run.options.onIteration?.(row));
+  }
+
+  async advanced({ level, stop }: Advance): Promise<void> {
     const { time } = this.run.plan;
-    const { onIteration, onProgress } = this.run.options;
+    const { onProgress } = this.run.options;
     this.reached = level;
-    if (iteration) {
-      this.iterations = Math.max(this.iterations, iteration.iteration);
-      this.folder?.addIteration(iteration);
-      await this.settle(onIteration?.(iteration));
-    }
+    if (!isFailure(stop)) this.floor ??= stop;
     await this.settle(onProgress?.({ step: level, steps: time.steps, time: timeAt(time, level) }));
   }
 
@@ -102,9 +112,15 @@ export class RunRecord {
     const { folder, seen } = this;
     const closing = attempt(() => folder?.end(runFailure ? undefined : seen.field));
     const failure = runFailure ?? closing;
-    const summary = this.summary(failure?.status ?? 'converged', sweeps, solved, failure?.reason);
+    const stop = failure ?? this.floor;
+    const summary = this.summary(stop?.status ?? 'converged', sweeps, solved, stop?.reason);
     const writing = attempt(() => folder?.writeSummary(summary));
-    const result = { x: ndarray(this.x), final: stateOf(seen.field), summary };
+    const result = {
+      x: ndarray(this.x),
+      final: stateOf(seen.field),
+      summary,
+      history: runFailure ? this.latest : this.longest,
+    };
     return { result, failure: failure ?? writing };
   }
 

@@ -1,19 +1,28 @@
 import ndarray, { type NdArray } from 'ndarray';
 import type { ComplexArray } from '../../numerics/complex.js';
 import type { Settings } from '../plan/settings.js';
+import type { Iteration } from './evolution.js';
 
 /** The version of the output folder and of the summary. */
 export const FORMAT = 1;
 
 /** `converged`, or why not. Only a folder whose run is under way, or was killed, says `running`. */
 export type Status =
-  'converged' | 'tolerance-not-met' | 'diverged' | 'aborted' | 'fault' | 'running';
+  | 'converged'
+  | 'rounding-floor'
+  | 'max-iterations'
+  | 'stagnated'
+  | 'tolerance-not-met'
+  | 'diverged'
+  | 'aborted'
+  | 'fault'
+  | 'running';
 
 /** The content of `summary.json`. */
 export interface Summary {
   readonly format: number;
   readonly status: Status;
-  /** What went wrong, unless the run converged. */
+  /** Why, unless the run converged. */
   readonly reason?: string;
   /** The time of the last state seen, and the steps up to it. */
   readonly time: number;
@@ -42,6 +51,8 @@ export interface Result {
   /** u at `summary.time`. */
   readonly final: State;
   readonly summary: Summary;
+  /** The residuals of the window that failed, or else of the last that took the most iterations. */
+  readonly history: readonly Iteration[];
 }
 
 /** One row of `observables.csv`. */

@@ -4,6 +4,7 @@ import type { SingleDomain } from '../../subdomains/line/single-domain.js';
 import type { Observation } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
 import type { Advance, Evolution } from './evolution.js';
+import { UNSETTLED_STEP } from './failure.js';
 
 /** The reference solver, which has no interfaces and so no sweeps. */
 export class SingleDomainEvolution implements Evolution {
@@ -15,7 +16,7 @@ export class SingleDomainEvolution implements Evolution {
     private readonly line: SingleDomain,
     private readonly pacer: Pacer,
   ) {
-    this.field = new Float64Array(line.u.length);
+    this.field = new Float64Array(line.field.length);
   }
 
   advance(): Promise<Advance> {
@@ -23,7 +24,7 @@ export class SingleDomainEvolution implements Evolution {
   }
 
   observe(): Promise<Observation> {
-    this.field.set(this.line.u);
+    this.field.set(this.line.field);
     return Promise.resolve({ field: this.field, ...this.line.measure() });
   }
 
@@ -33,8 +34,7 @@ export class SingleDomainEvolution implements Evolution {
 
   private *step(): Sliced<Advance> {
     yield;
-    this.line.step();
-    this.level++;
-    return { level: this.level };
+    const stop = this.line.step() ? undefined : UNSETTLED_STEP;
+    return { level: ++this.level, stop };
   }
 }

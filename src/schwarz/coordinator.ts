@@ -1,91 +1,113 @@
 // The loop of Schwarz waveform relaxation: for each window find g = R(g), commit it, check it.
 
-import { periodAt, type TimeGrid } from '../../equations/time-grid.js';
+import { periodAt, type StepRange, type TimeGrid } from '../../equations/time-grid.js';
 import {
   createWaveforms,
   hasInterfaces,
   waveformIndex,
   type Waveforms,
 } from '../../subdomains/ports.js';
-import type { Executor, Observation } from '../../workers/executor.js';
-import type { Pacer } from '../../workers/pacer.js';
-import type { Advance, Evolution } from '../run/evolution.js';
+import type { Lookahead, Observation } from '../../workers/executor.js';
+import type { Advance, Evolution, Iteration } from '../run/evolution.js';
+import { isFailure, type Stop, UNSETTLED_STEP } from '../run/failure.js';
 import type { InterfaceMethod, InterfaceMethodKind } from './interface-method.js';
-import { judgeResidual, measureResidual, type Tolerance } from './residual.js';
+import { judgeCommit, measureResidual, type Report } from './residual.js';
+import type { Workshop } from './workshop.js';
 
-export interface CoordinatorSettings {
-  readonly method: InterfaceMethodKind;
-  readonly time: TimeGrid;
-  readonly window: number;
-  readonly tolerance: Tolerance;
-  /** The size of g for a wave of amplitude 1. */
-  readonly fluxScale: number;
+/** A method's own residual met the tolerance. The commit's differs a little, and may be above it. */
+const SLACK = 10;
+
+const ADVICE = {
+  direct: 'Use a shorter solver.window, fewer subdomains or another solver.transmission.',
+  accelerated:
+    'The interface matrix does not match the sweeps. Use the method classical or preconditioned.',
+  custom: 'The method returned a g that is no fixed point of the sweep.',
+};
+
+export interface ChosenMethod {
+  readonly kind: InterfaceMethodKind;
+  readonly options: object;
 }
 
 export class Coordinator implements Evolution {
   private level = 0;
-  private iterations = 0;
   private method?: InterfaceMethod;
+  /** Of the window under way: whether the method gave residuals, and why it stopped. */
+  private hasReported = false;
+  private stop?: Stop;
+  private readonly time: TimeGrid;
   private readonly g: Waveforms;
   /** R(g), as the commit found it. */
   private readonly image: Waveforms;
 
   constructor(
-    private readonly executor: Executor,
-    private readonly settings: CoordinatorSettings,
-    private readonly pacer: Pacer,
+    private readonly workshop: Workshop,
+    private readonly chosen: ChosenMethod,
   ) {
-    this.g = createWaveforms(executor.ports, settings.window);
-    this.image = createWaveforms(executor.ports, settings.window);
+    this.time = workshop.settings.decomposition.equation.time;
+    this.g = createWaveforms(workshop.sweeper.ports, workshop.window);
+    this.image = createWaveforms(workshop.sweeper.ports, workshop.window);
   }
 
   get sweeps(): number {
-    return this.executor.sweeps;
+    return this.workshop.sweeps;
   }
 
   /** A snapshot may stop a commit part of the way, but never moves a window: it changes no bit. */
-  async advance(limit: number): Promise<Advance> {
-    const window = periodAt(this.settings.time, this.settings.window, this.level);
-    const steps = window.to - window.from;
-    if (this.level === window.from) await this.solveInterfaces(steps);
-    const level = Math.min(limit, window.to);
-    const part = { from: this.level - window.from, to: level - window.from };
-    const completes = level === window.to;
-    await this.executor.commit(this.g, this.image, part, completes ? this.sourceStepsAt(level) : 0);
+  async advance(limit: number, onIteration: (row: Iteration) => Promise<void>): Promise<Advance> {
+    const { workshop } = this;
+    const window = periodAt(this.time, workshop.window, this.level);
+    const report: Report = (iteration, residual) => {
+      this.hasReported = true;
+      return onIteration({ window: window.from / workshop.window + 1, iteration, ...residual });
+    };
+    if (this.level === window.from) await this.solveInterfaces(window, report);
+    if (this.stop?.status === 'diverged') return { level: this.level, stop: this.stop };
+    // The last iterate of a window that failed is worth seeing, but no snapshot is taken inside it.
+    const level = isFailure(this.stop) ? window.to : Math.min(limit, window.to);
+    const part = { start: window.from, from: this.level, to: level };
+    const ahead = level === window.to ? this.lookahead(level) : undefined;
+    const isSettled = await workshop.sweeper.commit(this.g, this.image, part, ahead);
     this.level = level;
-    return completes ? this.checkWindow(steps) : { level };
+    if (!isSettled && !isFailure(this.stop)) return { level, stop: UNSETTLED_STEP };
+    return level === window.to ? { level, stop: await this.check(window, report) } : { level };
   }
 
   observe(): Promise<Observation> {
-    return this.executor.observe();
+    return this.workshop.sweeper.observe(this.level);
   }
 
   close(): Promise<void> {
-    return this.executor.close();
+    return this.workshop.close();
   }
 
-  private async solveInterfaces(steps: number): Promise<void> {
-    const { executor, settings } = this;
-    if (!hasInterfaces(executor.ports)) return;
-    this.method ??= await settings.method.create(executor, settings.window, this.pacer);
-    this.iterations = await this.method.solve(this.g, steps);
+  private gOver({ from, to }: StepRange): Waveforms {
+    return this.g.subarray(0, waveformIndex(this.workshop.sweeper.ports, to - from, 0));
   }
 
-  private sourceStepsAt(level: number): number {
-    const { method, time, window } = this.settings;
-    const isWanted = this.method !== undefined && method.startsFromSource;
-    return isWanted ? Math.min(window, time.steps - level) : 0;
+  private async solveInterfaces(window: StepRange, report: Report): Promise<void> {
+    const { workshop, chosen } = this;
+    this.hasReported = false;
+    if (!hasInterfaces(workshop.sweeper.ports)) return;
+    this.method ??= await chosen.kind.create(workshop, chosen.options);
+    this.stop = await this.method.solve(this.gOver(window), window, report);
   }
 
-  private checkWindow(steps: number): Advance {
-    const { level, executor, settings } = this;
-    const g = this.g.subarray(0, waveformIndex(executor.ports, steps, 0));
-    const residual = measureResidual(g, this.image, settings.fluxScale * executor.survey.amplitude);
-    const window = Math.ceil(level / settings.window);
-    return {
-      level,
-      iteration: { window, iteration: this.iterations, ...residual },
-      failure: judgeResidual(residual, settings.tolerance),
-    };
+  private lookahead(level: number): Lookahead | undefined {
+    const { character, window } = this.workshop;
+    const steps = Math.min(window, this.time.steps - level);
+    if (!this.method || this.chosen.kind.family !== 'direct' || steps === 0) return undefined;
+    return character.varies ? { linearises: true } : { sourceSteps: steps };
+  }
+
+  private async check(window: StepRange, report: Report): Promise<Stop | undefined> {
+    const { workshop, stop, hasReported } = this;
+    const { family, measuresResidual } = this.chosen.kind;
+    if (hasReported && (isFailure(stop) || measuresResidual)) return stop;
+    const residual = measureResidual(this.gOver(window), this.image, workshop.scale);
+    if (!hasReported) await report(0, residual);
+    const slack = hasReported ? SLACK : 1;
+    const verdict = judgeCommit(residual, workshop.iteration.tolerance, slack, ADVICE[family]);
+    return isFailure(stop) ? stop : (verdict ?? stop);
   }
 }

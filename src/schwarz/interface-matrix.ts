@@ -1,66 +1,59 @@
-// The interface matrix L of R(g) = L g + d (Besse and Xing, Numer. Algorithms 74, 2017).
+// The interface-matrix method of Besse and Xing (Numer. Algorithms 74, 2017):  g ← L g + d.
 //
-// If the equation does not depend on t, each entry of L is lower-triangular Toeplitz in time, so
-// the response to a unit impulse at the first step gives all of it. Subdomains do not see each
-// other within a sweep: one sweep can strike every left port, and a second every right port.
+// It takes the iterates of the classical method, but L and d are built first, so that no subdomain
+// is solved during the iteration.
 
-import type { CausalMatrix } from '../../numerics/causal-system.js';
-import { complexArray, setComplex } from '../../numerics/complex.js';
-import {
-  createWaveforms,
-  OUTSIDE,
-  partnerOf,
-  type PortLayout,
-  PORTS_PER_SUBDOMAIN,
-  waveformIndex,
-  type Waveforms,
-} from '../../subdomains/ports.js';
-import type { Sweeper } from '../../workers/executor.js';
+import { CausalProduct } from '../../numerics/causal-matrix.js';
+import { COMPLEX_BYTES } from '../../numerics/complex.js';
+import { addScaled, setScaled } from '../../numerics/vectors.js';
+import type { Waveforms } from '../../subdomains/ports.js';
+import type { InterfaceMethodKind, MethodContext, MethodUse } from './interface-method.js';
+import { type IterationMap, iterativeMethod } from './iteration.js';
+import { matrixBytes, matrixFrom, measureMatrix, objectionToMatrix } from './matrix.js';
 
-async function impulseResponse(sweeper: Sweeper, side: number, steps: number): Promise<Waveforms> {
-  const waveforms = createWaveforms(sweeper.ports, steps);
-  for (let port = side; port < sweeper.ports.count; port += PORTS_PER_SUBDOMAIN) {
-    setComplex(waveforms, port, 1, 0);
-  }
-  await sweeper.respond(waveforms, waveforms, steps);
-  return waveforms;
+function explicitMap(
+  { pacer }: MethodContext,
+  product: CausalProduct,
+  source: Waveforms,
+  steps: number,
+): IterationMap {
+  return {
+    async update(g, result, origin) {
+      await pacer.run(product.addTo(setScaled(result, -1, g), g, steps));
+      if (origin === 'committed') addScaled(result, 1, source);
+    },
+  };
 }
 
-/** What arrives at a port depends on what arrived at the inner ports of the subdomain that sent it. */
-function pattern(ports: PortLayout): { rows: number[]; columns: number[] } {
-  const rows: number[] = [];
-  const columns: number[] = [];
-  for (let row = 0; row < ports.count; row++) {
-    const sender = partnerOf(ports, row);
-    if (sender === OUTSIDE) continue;
-    const first = sender - (sender % PORTS_PER_SUBDOMAIN);
-    for (let column = first; column < first + PORTS_PER_SUBDOMAIN; column++) {
-      if (partnerOf(ports, column) === OUTSIDE) continue;
-      rows.push(row);
-      columns.push(column);
+function objection(use: MethodUse): string | undefined {
+  if (!use.isImplicit) return objectionToMatrix(use);
+  return 'a nonlinear midpoint step has no interface matrix. Use the method direct or preconditioned, or scheme.time relaxation with solver.window 1.';
+}
+
+export const interfaceMatrix = {
+  family: 'accelerated',
+  measuresResidual: false,
+  objection,
+  bytes: (ports, window) => matrixBytes(ports, window) + COMPLEX_BYTES * ports.count * window,
+  async create(context) {
+    const { sweeper } = context;
+    if (context.character.varies) {
+      return iterativeMethod(context, async ({ from }) => {
+        const { source, responses } = await sweeper.linearise(from);
+        return explicitMap(
+          context,
+          new CausalProduct(matrixFrom(sweeper.ports, responses)),
+          source,
+          1,
+        );
+      });
     }
-  }
-  return { rows, columns };
-}
-
-/** L for windows of up to `lags` steps. It costs two sweeps. */
-export async function measureInterfaceMatrix(
-  sweeper: Sweeper,
-  lags: number,
-): Promise<CausalMatrix> {
-  const { ports } = sweeper;
-  const responses = [
-    await impulseResponse(sweeper, 0, lags),
-    await impulseResponse(sweeper, 1, lags),
-  ];
-  const { rows, columns } = pattern(ports);
-  const values = complexArray(rows.length * lags);
-  rows.forEach((row, entry) => {
-    const response = responses[columns[entry] % PORTS_PER_SUBDOMAIN];
-    for (let lag = 0; lag < lags; lag++) {
-      const at = waveformIndex(ports, lag, row);
-      setComplex(values, entry * lags + lag, response[at], response[at + 1]);
-    }
-  });
-  return { size: ports.count, lags, rows, columns, values };
-}
+    const matrix = await measureMatrix(sweeper, context.window);
+    const product = new CausalProduct(matrix, { grows: sweeper.survey.hasGain });
+    return iterativeMethod(context, async (window, length) => {
+      const source = new Float64Array(length);
+      await sweeper.source(source, window);
+      return explicitMap(context, product, source, window.to - window.from);
+    });
+  },
+} satisfies InterfaceMethodKind;

@@ -1,18 +1,76 @@
+import type { ZodRawShape } from 'zod';
+import type { Character } from '../../equations/line.js';
+import type { SchemaKit } from '../../equations/schema-kit.js';
+import type { StepRange } from '../../equations/time-grid.js';
+import type { Accelerator } from '../../numerics/accelerators/accelerator.js';
+import type { CausalMatrix } from '../../numerics/causal-matrix.js';
+import type { Joint } from '../../subdomains/line/decomposition.js';
 import type { PortLayout, Waveforms } from '../../subdomains/ports.js';
 import type { Sweeper } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
+import type { Stop } from '../run/failure.js';
+import type { Report, Tolerance } from './residual.js';
+
+export interface IterationSettings {
+  readonly accelerator: Accelerator;
+  readonly memory: number;
+  /** Of a random first guess. Without one the guess is zero. */
+  readonly seed?: number;
+  readonly tolerance: Tolerance;
+  readonly maxIterations: number;
+}
+
+/** What a method is given when the run begins. */
+export interface MethodContext {
+  readonly sweeper: Sweeper;
+  readonly character: Character;
+  /** The most steps in a window. */
+  readonly window: number;
+  readonly iteration: IterationSettings;
+  /** The size that a value of g would have under the initial wave. */
+  readonly scale: number;
+  readonly pacer: Pacer;
+  /** L₀, the interface matrix of the equation with no potential and no nonlinear term. */
+  freeMatrix(): Promise<CausalMatrix>;
+  /** The same subdomains joined in another way, with no nonlinear term, for sweeps from rest. */
+  companion(joints: readonly Joint[]): Promise<Sweeper>;
+}
 
 /** Finds g = R(g) window by window, and sees R only through the sweeper. */
 export interface InterfaceMethod {
-  /** Sets the first `steps` steps of g, and returns the count of iterations that it took. */
-  solve(g: Waveforms, steps: number): Promise<number>;
+  /** Sets g, which has the length of the window. Returns why it stopped, unless it converged. */
+  solve(g: Waveforms, window: StepRange, report: Report): Promise<Stop | undefined>;
+}
+
+/** The problem that a method is asked to serve. */
+export interface MethodUse extends Character {
+  readonly window: number;
+  readonly ports: PortLayout;
 }
 
 /** One entry of the registry. */
-export interface InterfaceMethodKind {
-  /** Whether each window begins with d = R(0), which the last commit can then prepare. */
-  readonly startsFromSource: boolean;
+export interface InterfaceMethodKind<Options extends object = object> {
+  /** The options that a problem file may give. */
+  options?(kit: SchemaKit): ZodRawShape;
+  /**
+   * A `direct` method begins each window from d, which the commit before can then prepare. An
+   * `accelerated` one takes an accelerator and a guess. A `custom` one is a user's.
+   */
+  readonly family: 'direct' | 'accelerated' | 'custom';
+  /** Whether its residuals come from real sweeps. If not, the commit has to confirm its g. */
+  readonly measuresResidual: boolean;
+  /** For a method that brings conditions of its own, in place of `solver.transmission`. */
+  readonly joints?: readonly Joint[];
+  /** Whether it builds every subdomain a second time. */
+  readonly hasCompanion?: boolean;
+  /** Why it cannot serve, and what can. */
+  objection?(use: MethodUse): string | undefined;
   /** The memory that it will take. */
   bytes(ports: PortLayout, window: number): number;
-  create(sweeper: Sweeper, window: number, pacer: Pacer): Promise<InterfaceMethod>;
+  create(context: MethodContext, options: Options): Promise<InterfaceMethod>;
+}
+
+/** Whether R(g) = L g + d. With relaxation, a nonlinear term is known for one step ahead. */
+export function isAffine({ isNonlinear, isImplicit }: Character, window: number): boolean {
+  return !isNonlinear || (!isImplicit && window === 1);
 }

@@ -1,7 +1,6 @@
-// The check on a window. Committing g is itself a sweep, so R(g) − g comes at no cost, and it is
-// measured by the local solvers and not by the method that found g.
+// The size of what is left of the interface problem, and when that is small enough.
 
-import type { Failure } from '../run/failure.js';
+import type { Stop } from '../run/failure.js';
 
 export interface Tolerance {
   readonly relative: number;
@@ -12,6 +11,12 @@ export interface Residual {
   readonly residual: number;
   readonly relativeResidual: number;
 }
+
+/** Takes the residual of an iteration. */
+export type Report = (iteration: number, residual: Residual) => Promise<void>;
+
+/** A direct solve may leave this much, relative to g, by rounding alone. */
+const ROUNDING = 1e-12;
 
 /**
  * `floor` is the size that g would have under the initial wave. With the wave far from every
@@ -24,7 +29,7 @@ export function measureResidual(g: Float64Array, image: Float64Array, floor: num
   let squaredSize = 0;
   for (let at = 0; at < g.length; at++) {
     const change = (image[at] - g[at]) / unit;
-    const size = g[at] / unit;
+    const size = image[at] / unit;
     squaredChange += change * change;
     squaredSize += size * size;
   }
@@ -34,19 +39,50 @@ export function measureResidual(g: Float64Array, image: Float64Array, floor: num
   };
 }
 
-export function judgeResidual(
+export function meets(
   { residual, relativeResidual }: Residual,
   tolerance: Tolerance,
-): Failure | undefined {
-  if (!Number.isFinite(residual)) {
-    return { status: 'diverged', reason: 'the interface data are no longer finite.' };
-  }
-  if (relativeResidual <= tolerance.relative || residual <= tolerance.absolute) return undefined;
-  const measured = `${residual.toExponential(1)} (${relativeResidual.toExponential(1)} relative)`;
+  slack = 1,
+): boolean {
+  return relativeResidual <= slack * tolerance.relative || residual <= slack * tolerance.absolute;
+}
+
+export function describeResidual({ residual, relativeResidual }: Residual): string {
+  return `${residual.toExponential(1)} (${relativeResidual.toExponential(1)} relative)`;
+}
+
+export function describeTolerance(tolerance: Tolerance): string {
+  return `solver.tolerance = ${JSON.stringify(tolerance)}`;
+}
+
+export const NOT_FINITE: Stop = {
+  status: 'diverged',
+  reason:
+    'the interface data are no longer finite, as happens when Im V > 0 makes the state overflow.',
+};
+
+export function roundingFloor(residual: Residual, tolerance: Tolerance): Stop {
+  return {
+    status: 'rounding-floor',
+    reason: `rounding keeps the interface residual at ${describeResidual(residual)}, above ${describeTolerance(tolerance)}. The result is as good as double precision allows.`,
+  };
+}
+
+/**
+ * Committing g is itself a sweep, so R(g) − g comes at no cost, and it is measured by the local
+ * solvers and not by the method that found g.
+ */
+export function judgeCommit(
+  residual: Residual,
+  tolerance: Tolerance,
+  slack: number,
+  advice: string,
+): Stop | undefined {
+  if (!Number.isFinite(residual.residual)) return NOT_FINITE;
+  if (meets(residual, tolerance, slack)) return undefined;
+  if (residual.relativeResidual <= ROUNDING) return roundingFloor(residual, tolerance);
   return {
     status: 'tolerance-not-met',
-    reason:
-      `the interface residual ${measured} is above solver.tolerance = ${JSON.stringify(tolerance)}. ` +
-      'What a direct solve leaves is rounding: use a shorter solver.window or fewer subdomains, or a tolerance above rounding.',
+    reason: `the interface residual ${describeResidual(residual)} is above ${describeTolerance(tolerance)}. ${advice}`,
   };
 }

@@ -1,21 +1,27 @@
 // Groups subdomains into SIMD batches and builds their local solvers. Which stepper a subdomain
 // gets depends on that subdomain alone, and lanes do not mix, so grouping never changes a bit.
 
+import type { Coefficients } from '../../equations/coefficients.js';
+import { characterOf } from '../../equations/line.js';
 import {
   allocateLanes,
-  type LaneBlock,
   laneBytes,
+  type LaneLayout,
   type LaneShape,
-  MAX_LANE_ROWS,
+  maxLaneRows,
 } from '../../numerics/lane-memory.js';
+import { FACTORED_LAYOUT } from '../../numerics/lanes.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import { PIVOTED_BYTES_PER_NODE } from '../../numerics/tridiagonal.js';
 import type { LocalSolver } from '../local-solver.js';
-import type { Partition, SubdomainRange } from '../partition.js';
+import type { SubdomainRange } from '../partition.js';
+import { extentOf, type Geometry } from './decomposition.js';
+import { storedColumns, varyingLayout } from './lane-potential.js';
 import { LaneStepper } from './lane-stepper.js';
 import { LineSolver } from './line-solver.js';
 import type { Piece, Pieces } from './pieces.js';
 import { PivotedStepper } from './pivoted-stepper.js';
+import { VaryingStepper } from './varying-stepper.js';
 
 /** The lanes of a full batch. */
 export const LANES = 4;
@@ -27,19 +33,24 @@ interface Batch extends LaneShape {
   readonly subdomains: readonly number[];
 }
 
-function rowsOf(partition: Partition, subdomain: number): number {
-  return partition[subdomain + 1] - partition[subdomain] + 1;
+interface Grouping {
+  readonly batches: readonly Batch[];
+  /** Too long for any lane. */
+  readonly oversized: readonly number[];
+}
+
+function rowsOf(geometry: Geometry, subdomain: number): number {
+  const { first, last } = extentOf(geometry, subdomain);
+  return last - first + 1;
 }
 
 /** Like lengths go together, as the shorter lanes of a batch are padded. */
-function group(
-  partition: Partition,
-  { from, to }: SubdomainRange,
-): { batches: Batch[]; oversized: number[] } {
-  const rows = (subdomain: number): number => rowsOf(partition, subdomain);
+function group(geometry: Geometry, { from, to }: SubdomainRange, layout: LaneLayout): Grouping {
+  const rows = (subdomain: number): number => rowsOf(geometry, subdomain);
+  const longestAllowed = maxLaneRows(layout);
   const all = Array.from({ length: to - from }, (_, index) => from + index);
   const queue = all
-    .filter((one) => rows(one) <= MAX_LANE_ROWS)
+    .filter((one) => rows(one) <= longestAllowed)
     .sort((one, other) => rows(other) - rows(one));
   const batches: Batch[] = [];
   for (let next = 0; next < queue.length;) {
@@ -49,48 +60,80 @@ function group(
     batches.push({ lanes, rows: longest, subdomains: queue.slice(next, next + lanes) });
     next += lanes;
   }
-  return { batches, oversized: all.filter((one) => rows(one) > MAX_LANE_ROWS) };
+  return { batches, oversized: all.filter((one) => rows(one) > longestAllowed) };
 }
 
-/** Assembles afresh, since a lane that turned the piece down has used up its matrix. */
-function pivotedSolver(source: Pieces, subdomain: number): LocalSolver {
-  const { piece, system, initial } = source.assemble(subdomain);
-  const stepper = new PivotedStepper(system, initial, source.decomposition.equation);
-  return new LineSolver(source, [piece], stepper);
+export function pivotedSolver(source: Pieces, subdomain: number): LocalSolver {
+  const sampled = source.sample(subdomain);
+  const stepper = new PivotedStepper(sampled, source.decomposition.equation);
+  return new LineSolver(source, [sampled.piece], stepper);
 }
 
-function* batchSolvers(source: Pieces, batch: Batch, block: LaneBlock): Sliced<LocalSolver[]> {
-  const stepper = new LaneStepper(block, source.decomposition.equation);
-  const pieces: Piece[] = [];
-  const solvers: LocalSolver[] = [];
-  for (const subdomain of batch.subdomains) {
-    const { piece, system, initial } = source.assemble(subdomain);
-    if (stepper.tryAdd(system, initial)) pieces.push(piece);
-    else solvers.push(pivotedSolver(source, subdomain));
-    yield;
-  }
-  if (pieces.length > 0) solvers.push(new LineSolver(source, pieces, stepper));
-  return solvers;
-}
-
-export function* buildLocalSolvers(source: Pieces, range: SubdomainRange): Sliced<LocalSolver[]> {
-  const { batches, oversized } = group(source.decomposition.partition, range);
-  const blocks = allocateLanes(batches);
+function* factoredSolvers(source: Pieces, range: SubdomainRange): Sliced<LocalSolver[]> {
+  const { batches, oversized } = group(source.decomposition, range, FACTORED_LAYOUT);
   const solvers = oversized.map((subdomain) => pivotedSolver(source, subdomain));
-  for (const [index, batch] of batches.entries()) {
-    solvers.push(...(yield* batchSolvers(source, batch, blocks[index])));
+  for (const [index, block] of allocateLanes(batches, FACTORED_LAYOUT).entries()) {
+    const stepper = new LaneStepper(block, source.decomposition.equation);
+    const pieces: Piece[] = [];
+    for (const subdomain of batches[index].subdomains) {
+      const sampled = source.sample(subdomain);
+      if (stepper.tryAdd(sampled, source.scratch)) pieces.push(sampled.piece);
+      else solvers.push(pivotedSolver(source, subdomain));
+      yield;
+    }
+    if (pieces.length > 0) solvers.push(new LineSolver(source, pieces, stepper));
   }
   return solvers;
+}
+
+/** The plan has refused any subdomain that is oversized. */
+function* varyingSolvers(source: Pieces, range: SubdomainRange): Sliced<LocalSolver[]> {
+  const layout = varyingLayout(source.coefficients);
+  const { batches } = group(source.decomposition, range, layout);
+  const solvers: LocalSolver[] = [];
+  for (const [index, block] of allocateLanes(batches, layout).entries()) {
+    const stepper = new VaryingStepper(block, source.coefficients);
+    const pieces: Piece[] = [];
+    for (const subdomain of batches[index].subdomains) {
+      const sampled = source.sample(subdomain);
+      stepper.add(sampled);
+      pieces.push(sampled.piece);
+      yield;
+    }
+    solvers.push(new LineSolver(source, pieces, stepper));
+  }
+  return solvers;
+}
+
+export function buildLocalSolvers(source: Pieces, range: SubdomainRange): Sliced<LocalSolver[]> {
+  const build = characterOf(source.decomposition.equation).varies
+    ? varyingSolvers
+    : factoredSolvers;
+  return build(source, range);
+}
+
+/** The most nodes that a subdomain may have. Only a constant matrix has a solver beyond the lanes. */
+export function longestSubdomain(coefficients: Coefficients): number {
+  return characterOf(coefficients.equation).varies
+    ? maxLaneRows(varyingLayout(coefficients))
+    : Infinity;
 }
 
 /** The array memory that `buildLocalSolvers` takes, if no subdomain turns out to need pivoting. */
-export function localSolverBytes(partition: Partition, range: SubdomainRange): number {
-  const { batches, oversized } = group(partition, range);
-  const pivotedRows = oversized.reduce((sum, subdomain) => sum + rowsOf(partition, subdomain), 0);
-  const longest = Math.max(
-    batches.at(0)?.rows ?? 0,
-    ...oversized.map((one) => rowsOf(partition, one)),
-  );
-  const scratch = SCRATCH_BYTES_PER_NODE * longest;
-  return laneBytes(batches) + PIVOTED_BYTES_PER_NODE * pivotedRows + scratch;
+export function localSolverBytes(
+  geometry: Geometry,
+  range: SubdomainRange,
+  coefficients: Coefficients,
+): number {
+  const { varies } = characterOf(coefficients.equation);
+  const layout: LaneLayout = varies ? varyingLayout(coefficients) : FACTORED_LAYOUT;
+  const { batches, oversized } = group(geometry, range, layout);
+  const pivoted = oversized.map((subdomain) => rowsOf(geometry, subdomain));
+  const scratch = SCRATCH_BYTES_PER_NODE * Math.max(batches.at(0)?.rows ?? 0, ...pivoted);
+  const inLanes = batches.reduce((sum, { lanes, rows }) => sum + lanes * rows, 0);
+  const columns = varies
+    ? Float64Array.BYTES_PER_ELEMENT * storedColumns(coefficients) * inLanes
+    : 0;
+  const pivotedBytes = pivoted.reduce((sum, rows) => sum + PIVOTED_BYTES_PER_NODE * rows, 0);
+  return laneBytes(batches, layout) + columns + pivotedBytes + scratch;
 }

@@ -2,81 +2,140 @@
 //
 //     (A − a · present) v = c M uⁿ⁻¹ − a (g − past)
 //
-// and the neighbour, whose normal is the opposite one, is sent −∂n v + S v = −g + 2 S v.
-// No derivative is ever formed (Besse and Xing, Numer. Algorithms 74, 2017).
+// The neighbour, with its own normal n′ and operator S′, is sent ∂n′ v + S′ v at its end node. If the
+// two share that node, ∂n′ v = S v − g, and no derivative is formed (Besse and Xing, Numer.
+// Algorithms 74, 2017). Otherwise it comes from the scheme's own equation there, so that a fixed
+// point is still the single-domain solution.
 
-import { addComplex, type ComplexArray, setComplex } from '../../numerics/complex.js';
-import { pinEnd, type Tridiagonal } from '../../numerics/tridiagonal.js';
-import type { BoundaryOperator } from '../../transmission/boundary-operator.js';
+import { discreteSlope, type LineEquation, type NodeValues } from '../../equations/line.js';
+import { add, type Complex, Register, subtract, ZERO } from '../../numerics/complex.js';
+import type { Terms } from '../../transmission/boundary-operator.js';
 import type { Origin } from '../local-solver.js';
-import { OUTSIDE, partnerOf, type PortLayout, waveformIndex, type Waveforms } from '../ports.js';
+import { type PortLayout, waveformIndex, type Waveforms } from '../ports.js';
+import { applyTerms, type Condition } from './condition.js';
 
-/** Puts an operator's present part into the matrix, or pins the node in the matrix and in u. */
-export function closeEnd(
-  system: Tridiagonal,
-  u: ComplexArray,
-  node: number,
-  { pinsValue, present }: BoundaryOperator,
-  kinetic: number,
-): void {
-  if (pinsValue) {
-    pinEnd(system, node);
-    setComplex(u, node, 0, 0);
-  } else {
-    addComplex(system.rowSums, node, -kinetic * present.re, -kinetic * present.im);
-  }
+/** An entry on the diagonal that swamps its row, and so holds v at load/entry to rounding. */
+const PENALTY = 2 ** 400;
+
+/** A node of the piece whose values in each step the stepper reports. */
+export class Watch {
+  readonly u = new Register();
+  readonly v = new Register();
+  readonly nonlinear = new Register();
+
+  constructor(readonly node: number) {}
+}
+
+/** How an inner end is joined to its neighbour. */
+export interface Link {
+  readonly ports: PortLayout;
+  readonly port: number;
+  readonly partner: number;
+  /** S′ at the neighbour's end node. It may be the end's own condition. */
+  readonly reply: Condition;
+  /** That node and the next along n′, if ∂n′ v has to come from the equation. */
+  readonly probe?: readonly [Watch, Watch];
 }
 
 export class End {
-  private readonly partner: number;
-  private readonly memories: Record<Origin, Float64Array>;
-  // Of the step under way: g, and the past term.
-  private incomingRe = 0;
-  private incomingIm = 0;
-  private pastRe = 0;
-  private pastIm = 0;
+  /** The end node first. */
+  readonly watches: readonly Watch[];
+  /** An outer end at which v = 0. */
+  readonly isWall: boolean;
+  // Of the step under way: g, and what the end row gains on its diagonal and on its right side.
+  readonly given = new Register();
+  readonly diagonal = new Register();
+  readonly load = new Register();
+  private terms: Terms = { present: ZERO, past: ZERO };
+  /** The neighbour's condition, unless the end's own serves for it. */
+  private readonly mirror?: Condition;
 
   constructor(
-    private readonly operator: BoundaryOperator,
-    private readonly ports: PortLayout,
-    private readonly port: number,
-    private readonly kinetic: number,
+    private readonly equation: LineEquation,
+    readonly node: number,
+    readonly own: Condition,
+    private readonly link?: Link,
   ) {
-    this.partner = partnerOf(ports, port);
-    this.memories = { rest: operator.save(), committed: operator.save() };
+    this.watches = [new Watch(node), ...(link?.probe ?? [])];
+    this.isWall = own.pinsValue && !link;
+    this.mirror = link?.reply === own ? undefined : link?.reply;
+    own.site.nonlinear = this.watches[0].nonlinear;
+    if (link) link.reply.site.nonlinear = (link.probe?.[0] ?? this.watches[0]).nonlinear;
   }
 
   rewind(origin: Origin): void {
-    this.operator.restore(this.memories[origin]);
+    this.own.rewind(origin);
+    this.mirror?.rewind(origin);
   }
 
   keep(): void {
-    this.memories.committed = this.operator.save();
+    this.own.keep('committed');
+    this.mirror?.keep('committed');
   }
 
-  /** Begins a step: writes what the right side gains in the end row. */
-  receive(incoming: Waveforms | undefined, step: number, loads: ComplexArray, slot: number): void {
-    const at = waveformIndex(this.ports, step, this.port);
-    const source = this.partner === OUTSIDE ? undefined : incoming;
-    const past = this.operator.past();
-    this.incomingRe = source ? source[at] : 0;
-    this.incomingIm = source ? source[at + 1] : 0;
-    this.pastRe = past.re;
-    this.pastIm = past.im;
-    loads[2 * slot] = this.kinetic * (past.re - this.incomingRe);
-    loads[2 * slot + 1] = this.kinetic * (past.im - this.incomingIm);
+  /** Begins a step, which is number `index` in the waveforms. */
+  receive(incoming: Waveforms | undefined, index: number, step: number): void {
+    const { link } = this;
+    this.own.site.step = step;
+    if (!link) return;
+    link.reply.site.step = step;
+    const at = waveformIndex(link.ports, index, link.port);
+    this.given.set(incoming ? incoming[at] : 0, incoming ? incoming[at + 1] : 0);
   }
 
-  /** Ends the step with its solved trace. */
-  send(outgoing: Waveforms, step: number, traces: ComplexArray, slot: number): void {
-    const re = traces[2 * slot];
-    const im = traces[2 * slot + 1];
-    const { present } = this.operator;
-    if (this.partner !== OUTSIDE) {
-      const at = waveformIndex(this.ports, step, this.partner);
-      outgoing[at] = 2 * (present.re * re - present.im * im + this.pastRe) - this.incomingRe;
-      outgoing[at + 1] = 2 * (present.re * im + present.im * re + this.pastIm) - this.incomingIm;
+  /** Sets `diagonal` and `load`, for the nonlinear term that the watches hold. */
+  close(): void {
+    const { own, given } = this;
+    if (own.pinsValue) {
+      this.diagonal.set(PENALTY, 0);
+      this.load.set(PENALTY * given.re, PENALTY * given.im);
+      return;
     }
-    this.operator.record(re, im);
+    const { kinetic } = this.equation;
+    const { present, past } = (this.terms = own.terms());
+    this.diagonal.set(-kinetic * present.re, -kinetic * present.im);
+    this.load.set(kinetic * (past.re - given.re), kinetic * (past.im - given.im));
+  }
+
+  /** From the solved values that the watches hold. */
+  send(outgoing: Waveforms, index: number): void {
+    const { link } = this;
+    if (!link) return;
+    const at = waveformIndex(link.ports, index, link.partner);
+    if (this.mirror) {
+      const { re, im } = this.reply(this.mirror, link.probe);
+      outgoing[at] = re;
+      outgoing[at + 1] = im;
+      return;
+    }
+    const { present, past } = this.terms;
+    const { v } = this.watches[0];
+    outgoing[at] = 2 * (present.re * v.re - present.im * v.im + past.re) - this.given.re;
+    outgoing[at + 1] = 2 * (present.re * v.im + present.im * v.re + past.im) - this.given.im;
+  }
+
+  /** Ends a step that has been sent. */
+  record(): void {
+    const own = this.watches[0];
+    this.own.record(own.v);
+    this.mirror?.record((this.link?.probe?.[0] ?? own).v);
+  }
+
+  private reply(mirror: Condition, probe: Link['probe']): Complex {
+    const { v } = probe?.[0] ?? this.watches[0];
+    if (mirror.pinsValue) return v;
+    const slope = probe
+      ? this.slopeAt(probe, mirror)
+      : subtract(applyTerms(this.terms, v), this.given);
+    return add(slope, applyTerms(mirror.terms(), v));
+  }
+
+  private slopeAt([node, beyond]: readonly Watch[], { site }: Condition): Complex {
+    const values = ({ u, v, nonlinear }: Watch, offset: number): NodeValues => ({
+      u,
+      v,
+      potential: add(site.meanPotential(offset), nonlinear),
+    });
+    return discreteSlope(this.equation, values(node, 0), values(beyond, site.normal));
   }
 }

@@ -1,24 +1,22 @@
-import type { StepRange } from '../../equations/time-grid.js';
-import { type ComplexArray, complexArray } from '../../numerics/complex.js';
 import type { Copy } from '../../numerics/lanes.js';
 import type { Sliced } from '../../numerics/sliced.js';
-import type { LocalSolver, ObservationBuffers, Origin } from '../local-solver.js';
-import { subdomainNodes } from '../partition.js';
+import type { LocalSolver, ObservationBuffers, Origin, Passage, StepMap } from '../local-solver.js';
 import type { Waveforms } from '../ports.js';
 import { mergeSurveys, type Survey } from '../survey.js';
 import type { End } from './end.js';
 import type { Piece, Pieces } from './pieces.js';
 import type { Stepper } from './stepper.js';
 
-/** Steps of one node between two chances to pause: well under a millisecond. */
+/** Steps of one node between two chances to pause: a few milliseconds at most. */
 const SLICE_WORK = 100_000;
+
+/** An end takes about as long as this many nodes. */
+const END_WORK = 50;
 
 /** The local solver on a line: a stepper, and the ends that join its pieces to their ports. */
 export class LineSolver implements LocalSolver {
   readonly survey: Survey;
   private readonly ends: readonly End[];
-  private readonly loads: ComplexArray;
-  private readonly traces: ComplexArray;
   private readonly stepsInSlice: number;
 
   constructor(
@@ -26,63 +24,90 @@ export class LineSolver implements LocalSolver {
     private readonly pieces: readonly Piece[],
     private readonly stepper: Stepper,
   ) {
-    const { first, last } = subdomainNodes(source.decomposition.partition, pieces[0].subdomain);
-    this.stepsInSlice = Math.ceil(SLICE_WORK / (pieces.length * (last - first + 1)));
+    const { first, last } = pieces[0].nodes;
+    this.stepsInSlice = Math.ceil(SLICE_WORK / (pieces.length * (last - first + 2 * END_WORK)));
     this.survey = mergeSurveys(pieces);
     this.ends = pieces.flatMap((piece) => piece.ends);
-    this.loads = complexArray(this.ends.length);
-    this.traces = complexArray(this.ends.length);
   }
 
   begin(survey: Survey): void {
     this.stepper.begin?.(survey);
   }
 
-  *sweep(
-    incoming: Waveforms | undefined,
-    outgoing: Waveforms,
-    steps: number,
-    origin: Origin,
-  ): Sliced {
+  *sweep(passage: Passage, origin: Origin): Sliced {
     this.stepper.beginTrial(origin);
-    for (const end of this.ends) end.rewind(origin);
-    yield* this.march('trial', incoming, outgoing, { from: 0, to: steps });
+    yield* this.march('trial', origin, passage);
   }
 
-  *commit(incoming: Waveforms, outgoing: Waveforms, steps: StepRange): Sliced {
-    for (const end of this.ends) end.rewind('committed');
-    yield* this.march('state', incoming, outgoing, steps);
+  *commit(passage: Passage): Sliced<boolean> {
+    const isSettled = yield* this.march('state', 'committed', passage);
     for (const end of this.ends) end.keep();
+    return isSettled;
   }
 
-  observe(buffers: ObservationBuffers): void {
-    this.pieces.forEach(({ subdomain }, index) => {
-      this.source.observe(subdomain, this.stepper.read(index, this.source.scratch), buffers);
+  linearise(step: number, { source, responses }: StepMap): void {
+    this.probe('committed', step, undefined, source);
+    this.source.impulses.forEach((impulse, side) =>
+      this.probe('rest', step, impulse, responses[side]),
+    );
+  }
+
+  correct(step: number, incoming: Waveforms): number {
+    this.open('committed', step, incoming);
+    return this.stepper.correct?.(step) ?? 0;
+  }
+
+  observe(buffers: ObservationBuffers, level: number, copy: Copy): void {
+    const { source, stepper } = this;
+    this.pieces.forEach((piece, index) => {
+      source.observe(piece, stepper.read(copy, index, source.scratch), level, buffers);
     });
   }
 
-  private *march(
-    copy: Copy,
-    incoming: Waveforms | undefined,
-    outgoing: Waveforms,
-    steps: StepRange,
-  ): Sliced {
-    for (let from = steps.from; from < steps.to; from += this.stepsInSlice) {
-      const to = Math.min(from + this.stepsInSlice, steps.to);
-      for (let step = from; step < to; step++) this.step(copy, incoming, outgoing, step);
-      yield;
+  private open(origin: Origin, step: number, incoming: Waveforms | undefined): void {
+    for (const end of this.ends) {
+      end.rewind(origin);
+      end.receive(incoming, 0, step);
     }
   }
 
-  private step(
-    copy: Copy,
+  private probe(
+    origin: Origin,
+    step: number,
     incoming: Waveforms | undefined,
     outgoing: Waveforms,
-    step: number,
   ): void {
-    const { ends, loads, traces } = this;
-    for (let slot = 0; slot < ends.length; slot++) ends[slot].receive(incoming, step, loads, slot);
-    this.stepper.step(copy, loads, traces);
-    for (let slot = 0; slot < ends.length; slot++) ends[slot].send(outgoing, step, traces, slot);
+    const { stepper } = this;
+    this.open(origin, step, incoming);
+    if (stepper.probe) {
+      stepper.probe(origin, step);
+    } else {
+      stepper.beginTrial(origin);
+      stepper.step('trial', step);
+    }
+    for (const end of this.ends) end.send(outgoing, 0);
+  }
+
+  private *march(copy: Copy, origin: Origin, passage: Passage): Sliced<boolean> {
+    let isSettled = true;
+    for (const end of this.ends) end.rewind(origin);
+    for (let from = passage.from; from < passage.to; from += this.stepsInSlice) {
+      const to = Math.min(from + this.stepsInSlice, passage.to);
+      for (let step = from; step < to; step++)
+        isSettled = this.step(copy, passage, step) && isSettled;
+      yield;
+    }
+    return isSettled;
+  }
+
+  private step(copy: Copy, { incoming, outgoing, start }: Passage, step: number): boolean {
+    const { ends } = this;
+    for (const end of ends) end.receive(incoming, step - start, step);
+    const isSettled = this.stepper.step(copy, step);
+    for (const end of ends) {
+      end.send(outgoing, step - start);
+      end.record();
+    }
+    return isSettled;
   }
 }

@@ -1,96 +1,131 @@
 // Cuts the discrete equation into pieces, one for each subdomain.
 
-import { createSampler, type Sampler } from '../../equations/field.js';
-import { nodeCount } from '../../equations/grid.js';
-import { assembleSystem, hasGain, type LineEquation, measure } from '../../equations/line.js';
-import { type ComplexArray, largestPart } from '../../numerics/complex.js';
+import { Coefficients } from '../../equations/coefficients.js';
+import { nodeCount, type NodeRange } from '../../equations/grid.js';
+import { hasGain } from '../../equations/line.js';
+import { type ComplexArray, largestPart, setComplex } from '../../numerics/complex.js';
 import { Scratch } from '../../numerics/scratch.js';
-import type { Tridiagonal } from '../../numerics/tridiagonal.js';
-import type { BoundaryOperator } from '../../transmission/boundary-operator.js';
-import { createOperator, type OperatorChoice } from '../../transmission/registry.js';
+import {
+  type OperatorChoice,
+  operatorContext,
+  type OperatorTable,
+} from '../../transmission/registry.js';
 import type { ObservationBuffers } from '../local-solver.js';
-import { type Partition, subdomainCount, subdomainNodes } from '../partition.js';
-import { OUTSIDE, partnerOf, type PortLayout, portLayout, PORTS_PER_SUBDOMAIN } from '../ports.js';
+import { subdomainNodes } from '../partition.js';
+import {
+  impulses,
+  OUTSIDE,
+  partnerOf,
+  type PortLayout,
+  PORTS_PER_SUBDOMAIN,
+  type Waveforms,
+} from '../ports.js';
 import type { Survey } from '../survey.js';
-import { closeEnd, End } from './end.js';
-
-/** The conditions at the left and right end of the domain. A periodic domain has none. */
-export type OuterEnds = readonly [] | readonly [OperatorChoice, OperatorChoice];
-
-/** All that is needed to build any subdomain. It can be sent to a worker. */
-export interface Decomposition {
-  readonly equation: LineEquation;
-  readonly outerEnds: OuterEnds;
-  readonly transmission: OperatorChoice;
-  readonly partition: Partition;
-}
+import { Condition } from './condition.js';
+import { type Decomposition, extentOf, portsOf } from './decomposition.js';
+import { End, Watch } from './end.js';
+import { LineSite } from './site.js';
 
 /** What a local solver keeps of a subdomain, beside its stepper. */
 export interface Piece {
   readonly subdomain: number;
+  /** With the overlap. */
+  readonly nodes: NodeRange;
+  /** Left and right. */
   readonly ends: readonly End[];
   readonly survey: Survey;
 }
 
-/** Its arrays are used again for the next piece. */
-export interface AssembledPiece {
+/** The values at t = 0. Its arrays are used again for the next piece. */
+export interface SampledPiece {
   readonly piece: Piece;
-  readonly system: Tridiagonal;
+  readonly potential: ComplexArray;
   readonly initial: ComplexArray;
 }
 
-export function portsOf({ partition, equation }: Decomposition): PortLayout {
-  return portLayout(subdomainCount(partition), equation.grid.periodic);
-}
-
 export class Pieces {
+  readonly coefficients: Coefficients;
   /** Free between calls. */
   readonly scratch = new Scratch();
+  /** One step of g = 1 at every left port, and at every right port. */
+  readonly impulses: readonly Waveforms[];
   private readonly ports: PortLayout;
-  private readonly potential: Sampler;
-  private readonly initial: Sampler;
 
   constructor(
     readonly decomposition: Decomposition,
-    private readonly operatorFor: typeof createOperator = createOperator,
+    private readonly operators: OperatorTable,
   ) {
-    const { potential, initial, grid } = decomposition.equation;
+    this.coefficients = new Coefficients(decomposition.equation);
     this.ports = portsOf(decomposition);
-    this.potential = createSampler(potential, grid);
-    this.initial = createSampler(initial, grid);
+    this.impulses = impulses(this.ports, 1);
   }
 
-  assemble(subdomain: number): AssembledPiece {
-    const { equation, partition } = this.decomposition;
-    const nodes = subdomainNodes(partition, subdomain);
-    const potential = this.potential(nodes);
-    const system = assembleSystem(equation, potential, this.scratch);
-    const initial = this.initial(nodes);
-    const ends = [0, nodes.last - nodes.first].map((node, side) => {
-      const port = PORTS_PER_SUBDOMAIN * subdomain + side;
-      const operator = this.operatorAt(port, side);
-      closeEnd(system, initial, node, operator, equation.kinetic);
-      return new End(operator, this.ports, port, equation.kinetic);
-    });
-    const survey = { amplitude: largestPart(initial), hasGain: hasGain(potential) };
-    return { piece: { subdomain, ends, survey }, system, initial };
+  sample(subdomain: number): SampledPiece {
+    const { coefficients } = this;
+    const nodes = extentOf(this.decomposition, subdomain);
+    const ends = [0, 1].map((side) => this.endOf(subdomain, nodes, side));
+    const potential = coefficients.potential(nodes);
+    const initial = coefficients.initial(nodes);
+    for (const { isWall, node } of ends) if (isWall) setComplex(initial, node, 0, 0);
+    const survey = {
+      amplitude: largestPart(initial),
+      hasGain: coefficients.mayGain || hasGain(potential) || this.startsWithGain(nodes, initial),
+    };
+    return { piece: { subdomain, nodes, ends, survey }, potential, initial };
   }
 
-  /** V is worked out again, which costs less than the snapshot and saves keeping it. */
-  observe(subdomain: number, u: ComplexArray, { field, shares }: ObservationBuffers): void {
+  /** A subdomain answers for the cells between its cuts, and for all their nodes but the last. */
+  observe(
+    { subdomain, nodes }: Piece,
+    values: ComplexArray,
+    level: number,
+    { field, shares }: ObservationBuffers,
+  ): void {
     const { equation, partition } = this.decomposition;
-    const nodes = subdomainNodes(partition, subdomain);
-    const { mass, energy } = measure(equation, u, this.potential(nodes));
+    const core = subdomainNodes(partition, subdomain);
+    const u = values.subarray(2 * (core.first - nodes.first), 2 * (core.last - nodes.first + 1));
+    const { mass, energy } = this.coefficients.measure(core, u, level);
     shares[2 * subdomain] = mass;
     shares[2 * subdomain + 1] = energy;
-    // A shared node is written by the subdomain on its right alone.
-    const ownsLast = nodes.last === equation.grid.cells && nodes.last < nodeCount(equation.grid);
-    field.set(ownsLast ? u : u.subarray(0, -2), 2 * nodes.first);
+    const ownsLast = core.last === equation.grid.cells && core.last < nodeCount(equation.grid);
+    field.set(ownsLast ? u : u.subarray(0, -2), 2 * core.first);
   }
 
-  private operatorAt(port: number, side: number): BoundaryOperator {
-    const { outerEnds, transmission, equation } = this.decomposition;
-    const isOuter = partnerOf(this.ports, port) === OUTSIDE;
-    return this.operatorFor(isOuter ? outerEnds[side] : transmission, equation);
+  private startsWithGain(nodes: NodeRange, initial: ComplexArray): boolean {
+    const term = this.coefficients.nonlinearTerm(nodes, initial, 0);
+    return term !== undefined && hasGain(term);
+  }
+
+  private endOf(subdomain: number, { first, last }: NodeRange, side: number): End {
+    const { equation, outerEnds, joints, overlap } = this.decomposition;
+    const { ports } = this;
+    const port = PORTS_PER_SUBDOMAIN * subdomain + side;
+    const partner = partnerOf(ports, port);
+    const normal = 2 * side - 1;
+    const node = side * (last - first);
+    if (partner === OUTSIDE) {
+      return new End(equation, node, this.condition(outerEnds[side], first + node, normal));
+    }
+    const joint = joints[subdomain % joints.length];
+    const own = this.condition(joint.own, first + node, normal);
+    const theirNode = node - normal * overlap;
+    const servesBoth =
+      overlap === 0 && !joint.reply && this.operators[joint.own.kind].isEven?.(joint.own);
+    const reply = servesBoth
+      ? own
+      : this.condition(joint.reply ?? joint.own, first + theirNode, -normal);
+    const probe =
+      overlap > 0 || own.pinsValue
+        ? ([new Watch(theirNode), new Watch(theirNode - normal)] as const)
+        : undefined;
+    return new End(equation, node, own, { ports, port, partner, reply, probe });
+  }
+
+  private condition(choice: OperatorChoice, node: number, normal: number): Condition {
+    const context = operatorContext(this.decomposition.equation);
+    return new Condition(
+      (potential) => this.operators[choice.kind].create(choice, context, potential),
+      new LineSite(this.coefficients, node, normal),
+    );
   }
 }

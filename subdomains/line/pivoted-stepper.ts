@@ -1,39 +1,53 @@
-// The safe stepper, for one piece that the lanes cannot take:
+// The safe stepper, for one piece with a constant matrix that the lanes cannot take:
 //
 //     A v = c M u + loads,     u ← 2v − u
 
-import { assembleMass, type LineEquation } from '../../equations/line.js';
-import { addComplex, type ComplexArray, setComplex } from '../../numerics/complex.js';
+import { assembleMass, assembleSystem, type LineEquation } from '../../equations/line.js';
+import {
+  addComplex,
+  type Complex,
+  type ComplexArray,
+  complexAt,
+  multiply,
+  setComplex,
+} from '../../numerics/complex.js';
 import type { Copy } from '../../numerics/lanes.js';
 import {
   applyTridiagonal,
+  pinEnd,
   PivotedTridiagonal,
   type Tridiagonal,
 } from '../../numerics/tridiagonal.js';
 import type { Origin } from '../local-solver.js';
-import type { Stepper } from './stepper.js';
+import type { End } from './end.js';
+import type { SampledPiece } from './pieces.js';
+import { closeFactored, type Stepper } from './stepper.js';
 
 export class PivotedStepper implements Stepper {
+  private readonly ends: readonly End[];
+  /** Of the first and the last cell. Pivoting would undo a penalty, so pinned ends are lifted out. */
+  private readonly couplings: readonly Complex[];
   private readonly solver: PivotedTridiagonal;
   private readonly mass: Tridiagonal;
   private readonly copies: Record<Copy, ComplexArray>;
   private readonly rightSide: ComplexArray;
   private readonly midpoint: ComplexArray;
 
-  constructor(
-    { couplings, rowSums, pinned }: Tridiagonal,
-    u: ComplexArray,
-    equation: LineEquation,
-  ) {
-    this.solver = new PivotedTridiagonal({
-      couplings: couplings.slice(),
-      rowSums: rowSums.slice(),
-      pinned,
-    });
-    this.mass = assembleMass(equation, u.length / 2 - 1);
-    this.copies = { state: u.slice(), trial: u.slice() };
-    this.rightSide = new Float64Array(u.length);
-    this.midpoint = new Float64Array(u.length);
+  constructor({ piece, potential, initial }: SampledPiece, equation: LineEquation) {
+    const system = assembleSystem(equation, potential);
+    const cells = initial.length / 2 - 1;
+    this.ends = piece.ends;
+    this.couplings = [complexAt(system.couplings, 0), complexAt(system.couplings, cells - 1)];
+    for (const end of piece.ends) {
+      end.close();
+      if (end.own.pinsValue) pinEnd(system, end.node);
+      else addComplex(system.rowSums, end.node, end.diagonal.re, end.diagonal.im);
+    }
+    this.solver = new PivotedTridiagonal(system);
+    this.mass = assembleMass(equation, cells);
+    this.copies = { state: initial.slice(), trial: initial.slice() };
+    this.rightSide = new Float64Array(initial.length);
+    this.midpoint = new Float64Array(initial.length);
   }
 
   beginTrial(origin: Origin): void {
@@ -41,20 +55,32 @@ export class PivotedStepper implements Stepper {
     else this.copies.trial.set(this.copies.state);
   }
 
-  step(copy: Copy, loads: ComplexArray, traces: ComplexArray): void {
-    const { rightSide, midpoint } = this;
+  step(copy: Copy): boolean {
+    const { ends, rightSide, midpoint } = this;
     const u = this.copies[copy];
-    const last = u.length / 2 - 1;
     applyTridiagonal(this.mass, u, rightSide);
-    addComplex(rightSide, 0, loads[0], loads[1]);
-    addComplex(rightSide, last, loads[2], loads[3]);
+    ends.forEach((end, side) => this.addLoad(end, side));
     this.solver.solve(rightSide, midpoint);
-    setComplex(traces, 0, midpoint[0], midpoint[1]);
-    setComplex(traces, 1, midpoint[2 * last], midpoint[2 * last + 1]);
+    for (const { own, node, given } of ends) {
+      if (own.pinsValue) setComplex(midpoint, node, given.re, given.im);
+    }
+    for (const watch of ends.flatMap((end) => end.watches)) {
+      const at = 2 * watch.node;
+      watch.u.set(u[at], u[at + 1]);
+      watch.v.set(midpoint[at], midpoint[at + 1]);
+    }
     for (let at = 0; at < u.length; at++) u[at] = 2 * midpoint[at] - u[at];
+    return true;
   }
 
-  read(): ComplexArray {
-    return this.copies.state;
+  read(copy: Copy): ComplexArray {
+    return this.copies[copy];
+  }
+
+  private addLoad(end: End, side: number): void {
+    closeFactored(end);
+    if (!end.own.pinsValue) return addComplex(this.rightSide, end.node, end.load.re, end.load.im);
+    const { re, im } = multiply(this.couplings[side], end.given);
+    addComplex(this.rightSide, end.node - end.own.site.normal, -re, -im);
   }
 }

@@ -1,80 +1,152 @@
-// The reference that every decomposed run must equal: the whole line, one pivoted solve a step.
+// The reference that every decomposed run must equal: the whole line, and pivoted solves.
 //
 //     A v = c M uⁿ⁻¹,     uⁿ = 2v − uⁿ⁻¹          (see `equations/line.ts`)
 //
 // It is meant to be plain, and it shares no solver with the fast path.
 
-import { createSampler } from '../../equations/field.js';
-import { nodeCount } from '../../equations/grid.js';
+import { Coefficients } from '../../equations/coefficients.js';
+import { nodeCount, type NodeRange } from '../../equations/grid.js';
 import {
   assembleMass,
   assembleSystem,
+  characterOf,
   type LineEquation,
-  measure,
   type Observables,
 } from '../../equations/line.js';
-import { addComplex, type ComplexArray } from '../../numerics/complex.js';
+import { hasSettled, MOST_CORRECTIONS } from '../../equations/nonlinear-step.js';
+import { timeAt } from '../../equations/time-grid.js';
+import {
+  addComplex,
+  type ComplexArray,
+  complexAt,
+  largestPart,
+  setComplex,
+} from '../../numerics/complex.js';
+import { Scratch } from '../../numerics/scratch.js';
 import {
   applyTridiagonal,
   closeRing,
+  pinEnd,
   PivotedTridiagonal,
   type Tridiagonal,
 } from '../../numerics/tridiagonal.js';
-import type { BoundaryOperator } from '../../transmission/boundary-operator.js';
-import { createOperator } from '../../transmission/registry.js';
-import { closeEnd } from './end.js';
-import type { OuterEnds } from './pieces.js';
+import { operatorContext, type OperatorTable } from '../../transmission/registry.js';
+import { Condition } from './condition.js';
+import type { OuterEnds } from './decomposition.js';
+import { End } from './end.js';
+import { LineSite } from './site.js';
 
 export class SingleDomain {
   /** The state at the distinct nodes. */
-  readonly u: ComplexArray;
-  /** The same values, with a periodic grid's repeated node after them. */
-  private readonly everyNode: ComplexArray;
-  private readonly potential: ComplexArray;
-  private readonly ends: readonly { node: number; operator: BoundaryOperator }[];
-  private readonly mass: Tridiagonal;
-  private readonly solver: PivotedTridiagonal;
-  private readonly rightSide: ComplexArray;
+  readonly field: ComplexArray;
+  /** These two end with a periodic grid's repeated node. */
+  private readonly u: ComplexArray;
   private readonly v: ComplexArray;
+  /** N of `equations/nonlinear-step.ts`, for the coming step. */
+  private readonly nonlinear?: ComplexArray;
+  private readonly coefficients: Coefficients;
+  private readonly nodes: NodeRange;
+  private readonly ends: readonly End[];
+  private readonly mass: Tridiagonal;
+  private readonly rightSide: ComplexArray;
+  private readonly amplitude: number;
+  private readonly storage = { potential: new Scratch(), system: new Scratch() };
+  private solver?: PivotedTridiagonal;
+  private level = 0;
 
   constructor(
     private readonly equation: LineEquation,
     outerEnds: OuterEnds,
+    operators: OperatorTable,
   ) {
-    const { grid, kinetic } = equation;
-    const wholeLine = { first: 0, last: grid.cells };
-    this.potential = createSampler(equation.potential, grid)(wholeLine);
-    this.everyNode = createSampler(equation.initial, grid)(wholeLine);
-    this.u = this.everyNode.subarray(0, 2 * nodeCount(grid));
-    this.ends = outerEnds.map((choice, side) => ({
-      node: side * grid.cells,
-      operator: createOperator(choice, equation),
-    }));
-
-    const system = assembleSystem(equation, this.potential);
-    const mass = assembleMass(equation, grid.cells);
-    for (const { node, operator } of this.ends) closeEnd(system, this.u, node, operator, kinetic);
-    this.solver = new PivotedTridiagonal(grid.periodic ? closeRing(system) : system);
-    this.mass = grid.periodic ? closeRing(mass) : mass;
-    this.rightSide = new Float64Array(this.u.length);
+    const { grid } = equation;
+    const coefficients = new Coefficients(equation);
+    this.coefficients = coefficients;
+    this.nodes = { first: 0, last: grid.cells };
+    this.ends = outerEnds.map((choice, side) => {
+      const condition = new Condition(
+        (potential) => operators[choice.kind].create(choice, operatorContext(equation), potential),
+        new LineSite(coefficients, side * grid.cells, 2 * side - 1),
+      );
+      return new End(equation, side * grid.cells, condition);
+    });
+    this.u = coefficients.initial(this.nodes);
+    for (const { isWall, node } of this.ends) if (isWall) setComplex(this.u, node, 0, 0);
+    this.field = this.u.subarray(0, 2 * nodeCount(grid));
     this.v = new Float64Array(this.u.length);
+    this.nonlinear = coefficients.nonlinearTerm(this.nodes, this.u, 0)?.slice();
+    this.amplitude = largestPart(this.u);
+    const mass = assembleMass(equation, grid.cells);
+    this.mass = grid.periodic ? closeRing(mass) : mass;
+    this.rightSide = new Float64Array(this.field.length);
   }
 
-  step(): void {
-    const { u, v, rightSide } = this;
-    const { kinetic } = this.equation;
-    applyTridiagonal(this.mass, u, rightSide);
-    for (const { node, operator } of this.ends) {
-      const past = operator.past();
-      addComplex(rightSide, node, kinetic * past.re, kinetic * past.im);
-    }
-    this.solver.solve(rightSide, v);
-    for (const { node, operator } of this.ends) operator.record(v[2 * node], v[2 * node + 1]);
+  /** Returns whether the nonlinear term settled. */
+  step(): boolean {
+    const { u, v, nonlinear } = this;
+    this.solve();
+    const isSettled =
+      !nonlinear || !characterOf(this.equation).isImplicit || this.settle(nonlinear);
+    for (const { own, node } of this.ends) own.record(complexAt(v, node));
     for (let at = 0; at < u.length; at++) u[at] = 2 * v[at] - u[at];
+    const fresh = this.coefficients.nonlinearTerm(this.nodes, u, ++this.level);
+    if (fresh) nonlinear?.forEach((value, at) => (nonlinear[at] = 2 * fresh[at] - value));
+    return isSettled;
   }
 
   measure(): Observables {
-    if (this.equation.grid.periodic) this.everyNode.copyWithin(this.u.length, 0, 2);
-    return measure(this.equation, this.everyNode, this.potential);
+    return this.coefficients.measure(this.nodes, this.u, this.level);
+  }
+
+  private solve(): void {
+    const { field, v, rightSide, nonlinear } = this;
+    applyTridiagonal(this.mass, field, rightSide);
+    for (const end of this.ends) {
+      end.receive(undefined, 0, this.level);
+      if (nonlinear)
+        end.watches[0].nonlinear.set(nonlinear[2 * end.node], nonlinear[2 * end.node + 1]);
+      end.close();
+      addComplex(rightSide, end.node, end.load.re, end.load.im);
+    }
+    if (!this.solver || characterOf(this.equation).varies) this.solver = this.factor();
+    this.solver.solve(rightSide, v.subarray(0, field.length));
+    if (this.equation.grid.periodic) v.copyWithin(field.length, 0, 2);
+  }
+
+  private factor(): PivotedTridiagonal {
+    const { equation, storage } = this;
+    const potential = storage.potential.borrow(this.u.length);
+    if (this.nonlinear) potential.set(this.nonlinear);
+    else potential.fill(0);
+    for (const level of [this.level, this.level + 1]) {
+      const values = this.coefficients.potential(this.nodes, { t: timeAt(equation.time, level) });
+      for (let at = 0; at < values.length; at++) potential[at] += values[at] / 2;
+    }
+    const system = assembleSystem(equation, potential, storage.system);
+    for (const { isWall, node, diagonal } of this.ends) {
+      if (isWall) pinEnd(system, node);
+      else addComplex(system.rowSums, node, diagonal.re, diagonal.im);
+    }
+    return new PivotedTridiagonal(equation.grid.periodic ? closeRing(system) : system);
+  }
+
+  /** Corrects N until N = f(|v|²). */
+  private settle(nonlinear: ComplexArray): boolean {
+    const { v } = this;
+    let previous = Infinity;
+    for (let count = 0; count < MOST_CORRECTIONS; count++) {
+      const fresh = this.coefficients.nonlinearTerm(this.nodes, v, this.level + 0.5) ?? nonlinear;
+      let largest = 0;
+      for (let at = 0; at < v.length; at += 2) {
+        const squared = (fresh[at] - nonlinear[at]) ** 2 + (fresh[at + 1] - nonlinear[at + 1]) ** 2;
+        largest = Math.max(largest, Math.sqrt(squared * (v[at] ** 2 + v[at + 1] ** 2)));
+      }
+      const change = (this.equation.timeStep * largest) / Math.max(this.amplitude, largestPart(v));
+      if (hasSettled(change, previous)) return true;
+      previous = change;
+      nonlinear.set(fresh);
+      this.solve();
+    }
+    return false;
   }
 }

@@ -3,17 +3,43 @@ import type { Copy } from '../../numerics/lanes.js';
 import type { Scratch } from '../../numerics/scratch.js';
 import type { Origin } from '../local-solver.js';
 import type { Survey } from '../survey.js';
+import type { End } from './end.js';
 
-/** Holds u on a few pieces of the line and takes midpoint steps on all of them together. */
+/**
+ * Holds u on a few pieces of the line and takes midpoint steps on all of them together. The ends
+ * have received their data before each call. The stepper closes them, and fills their watches.
+ */
 export interface Stepper {
-  /**
-   * Solves A v = c M u + loads and sets u to 2v − u. `loads` and `traces` (the values of v) hold
-   * each piece's left end, then its right. `loads` may be overwritten.
-   */
-  step(copy: Copy, loads: ComplexArray, traces: ComplexArray): void;
+  /** Solves A v = c M u + loads and sets u to 2v − u. Returns whether the nonlinear term settled. */
+  step(copy: Copy, step: number): boolean;
   beginTrial(origin: Origin): void;
-  /** The committed u on one piece, in the scratch if it has to be copied. */
-  read(piece: number, scratch: Scratch): ComplexArray;
+  /** u on one piece, in the scratch if it has to be copied. */
+  read(copy: Copy, piece: number, scratch: Scratch): ComplexArray;
   /** See `LocalSolver.begin`. */
   begin?(survey: Survey): void;
+  /**
+   * Solves the step with the nonlinear term frozen, and moves nothing on. Calls from `rest` follow
+   * one from `committed`. For a linear equation a trial step does the same.
+   */
+  probe?(origin: Origin, step: number): void;
+  /** See `LocalSolver.correct`. */
+  correct?(step: number): number;
+}
+
+/**
+ * Tails of packets and of impulse responses would decay into subnormal numbers, which are slow and
+ * which WebAssembly cannot flush. A constant of this relative size, added to the data once, keeps
+ * them out at no cost to a step. Zero data get none, and stay zero. Nor does a problem with
+ * gain, which would amplify it.
+ */
+export function floorOf({ hasGain }: Survey): number {
+  return hasGain ? 0 : 1e-100;
+}
+
+/** Closes an end whose diagonal has been factored into a matrix for good. */
+export function closeFactored(end: End): void {
+  const { re, im } = end.diagonal;
+  end.close();
+  if (end.diagonal.re === re && end.diagonal.im === im) return;
+  throw new Error('the present term of a transmission condition changed, though its site did not.');
 }

@@ -6,14 +6,13 @@ import { FormulaError } from '../../equations/formula/expression.js';
 import { functions } from '../../equations/formula/operations.js';
 import { readParameters } from '../../equations/formula/parameters.js';
 import { readFormula } from '../../equations/formula/read.js';
+import { interleaved } from '../../numerics/complex.js';
 import { expectClose } from '../support/close.js';
 
 function valueOf(text, x, parameters = {}) {
   const value = new Float64Array(2);
-  compileFormula(readFormula(text, readParameters(parameters).parameters).expression)(
-    Float64Array.of(x),
-    value,
-  );
+  const { expression } = readFormula(text, readParameters(parameters).parameters, ['x']);
+  compileFormula(expression)(Float64Array.of(x), { t: 0 }, interleaved(value));
   return value;
 }
 
@@ -149,7 +148,7 @@ test.each(
     ['sinn(x)', 'Did you mean "sin"?'],
     ['x(x + 1)', 'write x*(…)'],
     ['k*x', '"k" is not defined'],
-    ['x*t', 'uses t'],
+    ['x*t', '"t" is not defined'],
     ['log(x, 2)', 'takes 1 argument, and is given 2'],
     ['floor(i*x)', 'real values only'],
     ['1/2x', 'two ways'],

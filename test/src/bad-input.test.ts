@@ -43,7 +43,7 @@ test.each([
   [{ 'domain.x': [0, 1] }, 'domain.x = [0,1]: must be a mapping'],
   [
     { 'domain.boundary': 'neuman' },
-    'domain.boundary = "neuman": must be one of dirichlet, neumann, robin, periodic. Did you mean "neumann"?',
+    'domain.boundary = "neuman": must be one of dirichlet, robin, potential, gauge, pade, transparent, neumann, periodic. Did you mean "neumann"?',
   ],
   [{ 'domain.boundary': { left: 'periodic' } }, 'one end cannot be periodic without the other'],
   [
@@ -83,7 +83,7 @@ test.each([
   [{ initial: (x) => 1 / x }, 'it is not finite at x = 0 '],
   [{ initial: () => [1, 2] }, 'it returned [1,2] at x = -2'],
   [{ initial: (x) => x.re.im }, 'it threw at x = -2'],
-  [{ 'equation.potential': (t, x) => t * x }, 'functions of x alone'],
+  [{ 'equation.potential': (t, x) => t * x }, 'a function here has the form (x, t) => value.'],
   // Partitions
   [
     { 'domain.x.cells': 7, 'solver.subdomains': 16 },
@@ -103,7 +103,7 @@ test.each([
   // Size
   [
     { 'domain.x.cells': 1e13 },
-    'domain.x.cells = 10000000000000: the run needs about 880 TB of memory',
+    'domain.x.cells = 10000000000000: the run needs about 720 TB of memory',
   ],
   [{ 'domain.x': { from: 0, to: 1, step: 1e-12 } }, 'domain.x.step = 1e-12: the run needs about'],
   [
@@ -115,14 +115,85 @@ test.each([
     'solver.subdomains = 10000000: the run needs about',
   ],
   [{ 'time.end': 1e12, 'output.every': 1 }, 'the output needs'],
-  // Not in this version
+  // Nonlinear terms
+  [{ 'equation.potential': '-rho' }, 'the formula uses rho, which only equation.nonlinearity may.'],
+  [{ 'equation.nonlinearity': 'abs(u)^2' }, '"u" is not defined. The names here are rho, x, t'],
   [
-    { 'equation.nonlinearity': '-rho' },
-    'equation.nonlinearity = "-rho": this version does not solve nonlinear equations.',
+    { 'equation.nonlinearity': 'sqrt(0.5 - rho)' },
+    'equation.nonlinearity = "sqrt(0.5 - rho)": it is not finite at x = -0.5',
   ],
-  [{ 'equation.potential': '-5*t*x' }, 'the formula uses t'],
-  [{ 'solver.overlap': 2 }, 'solver.overlap = 2: must be 0'],
-  [{ 'solver.transmission': 'dirichlet' }, 'solver.transmission = "dirichlet": must be robin.'],
+  [{ initial: 'x*t' }, '"t" is not defined'],
+  [
+    { 'equation.nonlinearity': (rho) => -rho, solver: { subdomains: 2, threads: 2 } },
+    'solver.threads = 2: equation.nonlinearity is a function',
+  ],
+  // Options of conditions, methods and accelerators
+  [
+    { 'solver.transmission': { kind: 'gauge', order: 3 } },
+    'solver.transmission.order = 3: must be 2 or 4.',
+  ],
+  [
+    { 'solver.transmission': { kind: 'pade', terms: 0 } },
+    'solver.transmission.terms = 0: must be a whole number',
+  ],
+  [{ 'solver.transmission': { kind: 'pade', rotation: 45 } }, 'the rotation is in radians'],
+  [{ 'solver.transmission': { kind: 'pade', terms: 1e12 } }, 'the run needs about'],
+  [{ 'solver.overlap': -1 }, 'solver.overlap = -1: must be a whole number, 0 or more.'],
+  [
+    { 'solver.guess': { kind: 'random', seed: 0.5 } },
+    'solver.guess.seed = 0.5: must be a whole number',
+  ],
+  [
+    { 'solver.accelerator': { kind: 'aitken', memory: 3 } },
+    'solver.accelerator.memory = 3: unknown key.',
+  ],
+  [{ 'solver.method': 'clasical' }, 'Did you mean "classical"?'],
+  // Pairs that cannot work
+  [{ 'solver.transmission': 'dirichlet' }, 'solver.transmission = "dirichlet": without overlap'],
+  [
+    { solver: { subdomains: 10, overlap: 10 } },
+    'solver.overlap = 10: must be less than the 10 cells of the shortest subdomain.',
+  ],
+  ...['potential', 'gauge', 'pade'].map((kind) => [
+    { 'equation.nonlinearity': '-rho', 'solver.transmission': { kind, order: 4 } },
+    'Use a lower order.',
+  ]),
+  [
+    { 'equation.nonlinearity': '-rho', 'domain.boundary': { kind: 'gauge', order: 4 } },
+    'domain.boundary = {"kind":"gauge","order":4}: order 4',
+  ],
+  [{ 'equation.nonlinearity': '-rho', 'domain.boundary': 'transparent' }, 'Use gauge or pade'],
+  [
+    { 'equation.potential': 't*x', 'solver.method': 'interface-matrix' },
+    'Set solver.window to 1, or use the method preconditioned.',
+  ],
+  [
+    { 'equation.potential': 't*x', solver: { method: 'direct', window: 2 } },
+    'solver.method = "direct": it needs the interface matrix of a window of 2 steps',
+  ],
+  [
+    { 'equation.nonlinearity': 'rho', solver: { method: 'interface-matrix', window: 1 } },
+    'a nonlinear midpoint step has no interface matrix',
+  ],
+  [
+    { 'equation.nonlinearity': 'rho', 'solver.accelerator': 'gmres' },
+    'solver.accelerator = "gmres": it solves linear systems',
+  ],
+  [{ solver: { method: 'neumann-neumann', transmission: 'robin' } }, 'sets its own conditions'],
+  [
+    { solver: { method: 'dirichlet-neumann', overlap: 2 } },
+    'solver.overlap = 2: the method dirichlet-neumann sets',
+  ],
+  [
+    { 'domain.boundary': 'periodic', solver: { method: 'dirichlet-neumann', subdomains: 3 } },
+    'needs an even solver.subdomains',
+  ],
+  [
+    { 'equation.potential': 't', 'domain.x.cells': 1.2e7, 'solver.subdomains': 1 },
+    'a subdomain must have fewer than',
+  ],
+  // Not in this version
+  [{ 'solver.levels': 2 }, 'solver.levels = 2: must be 1'],
 ])('refuses %j', async (changes, message) => {
   expect(await refusal(change(lively, changes))).toContain(message);
 });

@@ -13,6 +13,23 @@ export const lively = {
   time: { end: 0.4, step: 0.01 },
 };
 
+/** The problem `lively` with each kind of equation. */
+export const equationKinds = {
+  'V(x)': lively,
+  'complex V(x)': change(lively, {
+    'equation.potential': `${lively.equation.potential} - 2i*cos(x)`,
+  }),
+  'V(t, x)': change(lively, {
+    'equation.potential': `${lively.equation.potential} + 30*sin(9t)*x - i*t*x^2`,
+  }),
+  'f(rho), midpoint': change(lively, { 'equation.nonlinearity': '-3rho + rho^2/2' }),
+  'f(rho), relaxation': change(lively, {
+    'equation.potential': `${lively.equation.potential} + 9t*x`,
+    'equation.nonlinearity': '-3rho*(1 + t*cos(x)) - 0.2i*rho',
+    'scheme.time': 'relaxation',
+  }),
+};
+
 /** A copy of the problem with values put at dotted paths. `undefined` removes a key. */
 export function change(problem, changes) {
   const put = (node, [key, ...rest], value) => ({
@@ -33,12 +50,14 @@ export function equationOf(problem) {
   return finish(discretise(planRun(problem)));
 }
 
-export function decompositionOf(problem, subdomains) {
+export function decompositionOf(problem, subdomains, overlap = 0) {
   const equation = equationOf(problem);
   return {
     equation,
     outerEnds: equation.grid.periodic ? [] : [{ kind: 'dirichlet' }, { kind: 'neumann' }],
-    transmission: { kind: 'robin', p: 9 },
+    joints: [{ own: { kind: 'robin', p: 9 } }],
+    periodic: equation.grid.periodic,
+    overlap,
     partition: Array.isArray(subdomains)
       ? Float64Array.from(subdomains)
       : evenPartition(equation.grid.cells, subdomains),

@@ -1,0 +1,53 @@
+// Arithmetic on whole complex arrays.
+
+import type { Complex, ComplexArray } from './complex.js';
+
+export function norm(values: ComplexArray): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at] * values[at];
+  return Math.sqrt(sum);
+}
+
+/** Σ conj(left) · right. */
+export function dot(left: ComplexArray, right: ComplexArray): Complex {
+  let re = 0;
+  let im = 0;
+  for (let at = 0; at < left.length; at += 2) {
+    re += left[at] * right[at] + left[at + 1] * right[at + 1];
+    im += left[at] * right[at + 1] - left[at + 1] * right[at];
+  }
+  return { re, im };
+}
+
+/** target += factor · values. */
+export function addMultiple(
+  target: ComplexArray,
+  { re, im }: Complex,
+  values: ComplexArray,
+): ComplexArray {
+  for (let at = 0; at < target.length; at += 2) {
+    target[at] += re * values[at] - im * values[at + 1];
+    target[at + 1] += re * values[at + 1] + im * values[at];
+  }
+  return target;
+}
+
+/** target += factor · values. */
+export function addScaled(
+  target: ComplexArray,
+  factor: number,
+  values: ComplexArray,
+): ComplexArray {
+  for (let at = 0; at < target.length; at++) target[at] += factor * values[at];
+  return target;
+}
+
+/** target = factor · values. The two may be one array. */
+export function setScaled(
+  target: ComplexArray,
+  factor: number,
+  values: ComplexArray,
+): ComplexArray {
+  for (let at = 0; at < target.length; at++) target[at] = factor * values[at];
+  return target;
+}

@@ -1,0 +1,57 @@
+// Where the subdomains lie.
+
+import { Coefficients } from '../../equations/coefficients.js';
+import { InputError } from '../../equations/input-error.js';
+import { longestSubdomain } from '../../subdomains/line/batches.js';
+import { type Geometry, portsOf } from '../../subdomains/line/decomposition.js';
+import { evenPartition, type Partition } from '../../subdomains/partition.js';
+import { hasInterfaces } from '../../subdomains/ports.js';
+import { automaticSubdomains } from './automatic.js';
+import { partitionAt } from './cuts.js';
+import { forSetting } from './demands.js';
+import { requireHeap, SUBDOMAIN_HEAP_BYTES } from './memory.js';
+import type { RouteContext } from './route.js';
+
+/** An automatic partition makes room for the overlap, and for the limit of the lanes. */
+function automaticCount(
+  { problem, grid }: RouteContext,
+  isDirect: boolean,
+  longest: number,
+): number {
+  const roomFor = Math.max(1, Math.floor(grid.cells / ((problem.solver.overlap ?? 0) + 1)));
+  const count = Math.min(automaticSubdomains(grid, isDirect), roomFor);
+  return Math.max(count, Math.ceil((2 * grid.cells) / longest));
+}
+
+function planPartition(context: RouteContext, isDirect: boolean, longest: number): Partition {
+  const { problem, grid, warn } = context;
+  const given = problem.solver.subdomains ?? automaticCount(context, isDirect, longest);
+  if (typeof given === 'object') return partitionAt(given.cuts, grid, warn);
+  if (given > grid.cells) {
+    throw new InputError(
+      'solver.subdomains',
+      given,
+      `must be at most the number of cells, ${grid.cells}.`,
+    );
+  }
+  requireHeap(forSetting(context, 'subdomains', SUBDOMAIN_HEAP_BYTES * given));
+  return evenPartition(grid.cells, given);
+}
+
+export function planGeometry(context: RouteContext, isDirect: boolean): Geometry {
+  const { subdomains, overlap = 0 } = context.problem.solver;
+  const allowed = longestSubdomain(new Coefficients(context.draft));
+  const partition = planPartition(context, isDirect, allowed);
+  const geometry = { partition, overlap, periodic: context.grid.periodic };
+  const lengths = partition.subarray(1).map((last, index) => last - partition[index]);
+  const shortest = lengths.reduce((least, length) => Math.min(least, length));
+  if (overlap >= shortest && hasInterfaces(portsOf(geometry))) {
+    const reason = `must be less than the ${shortest} cells of the shortest subdomain. Use less overlap or fewer subdomains.`;
+    throw new InputError('solver.overlap', overlap, reason);
+  }
+  if (lengths.some((length) => length + overlap >= allowed)) {
+    const reason = `if the equation is nonlinear or depends on t, a subdomain must have fewer than ${allowed} cells. Use more.`;
+    throw new InputError('solver.subdomains', subdomains, reason);
+  }
+  return geometry;
+}

@@ -1,0 +1,71 @@
+// Dirichlet–Neumann waveform relaxation (Gander, Kwok and Mandal, arXiv:1311.2709).
+//
+// Even subdomains take values h at their inner ends, and send their fluxes. Odd ones take those,
+// and send their values:
+//
+//     h ← h + θ (values − h)
+//
+// With θ = ½ this is exact at once for two subdomains that mirror each other. An iteration is two
+// sweeps, in each of which half of the subdomains do work that counts.
+
+import { addScaled, setScaled } from '../../numerics/vectors.js';
+import { PORTS_PER_SUBDOMAIN, type Waveforms } from '../../subdomains/ports.js';
+import { COMPLEX_BYTES } from '../../numerics/complex.js';
+import type { InterfaceMethodKind, MethodUse } from './interface-method.js';
+import { iterativeMethod } from './iteration.js';
+
+const [dirichlet, neumann] = [{ kind: 'dirichlet' }, { kind: 'neumann' }];
+
+const [VALUES, FLUXES] = [0, 1];
+
+/** Zeroes the ports of the even or of the odd subdomains. */
+function clear(g: Waveforms, ports: number, parity: number): Waveforms {
+  for (let at = 0; at < g.length; at += 2 * PORTS_PER_SUBDOMAIN) {
+    const subdomain = ((at / 2) % ports) / PORTS_PER_SUBDOMAIN;
+    if (subdomain % 2 === parity) g.fill(0, at, at + 2 * PORTS_PER_SUBDOMAIN);
+  }
+  return g;
+}
+
+function objection({ ports }: MethodUse): string | undefined {
+  if (!ports.periodic || (ports.count / PORTS_PER_SUBDOMAIN) % 2 === 0) return undefined;
+  return 'its two kinds of subdomain take turns, so a periodic domain needs an even solver.subdomains.';
+}
+
+export const dirichletNeumann = {
+  options: (kit) => ({ relaxation: kit.positive.default(0.5) }),
+  family: 'accelerated',
+  measuresResidual: true,
+  joints: [
+    { own: dirichlet, reply: neumann },
+    { own: neumann, reply: dirichlet },
+  ],
+  objection,
+  bytes: ({ count }, window) => COMPLEX_BYTES * count * window,
+  create(context, { relaxation }) {
+    const { sweeper } = context;
+    const { count } = sweeper.ports;
+    return Promise.resolve(
+      iterativeMethod(context, (window, length) => {
+        const fluxes = new Float64Array(length);
+        return {
+          restrict: (h) => clear(h, count, FLUXES),
+          async update(h, result, origin) {
+            await sweeper.sweep(h, fluxes, window, origin);
+            await sweeper.sweep(
+              addScaled(clear(fluxes, count, VALUES), 1, h),
+              result,
+              window,
+              origin,
+            );
+            setScaled(result, relaxation, addScaled(clear(result, count, FLUXES), -1, h));
+          },
+          async complete(h) {
+            await sweeper.sweep(h, fluxes, window, 'committed');
+            addScaled(h, 1, clear(fluxes, count, VALUES));
+          },
+        };
+      }),
+    );
+  },
+} satisfies InterfaceMethodKind<{ readonly relaxation: number }>;

@@ -1,0 +1,80 @@
+// L₀, the interface matrix of  i u_t = −a u_xx.  With no potential, subdomains of equal length have
+// equal responses, so those are measured on a short line that has one of each.
+
+import type { Field } from '../../equations/field.js';
+import { cellWidth } from '../../equations/grid.js';
+import type { CausalMatrix } from '../../numerics/causal-matrix.js';
+import { setComplex } from '../../numerics/complex.js';
+import { type Decomposition, portsOf } from '../../subdomains/line/decomposition.js';
+import { subdomainCount } from '../../subdomains/partition.js';
+import {
+  createWaveforms,
+  OUTSIDE,
+  partnerOf,
+  PORTS_PER_SUBDOMAIN,
+  waveformIndex,
+} from '../../subdomains/ports.js';
+import type { Pacer } from '../../workers/pacer.js';
+import { type Resources, startExecutor } from '../../workers/shared-memory-executor.js';
+import { matrixFrom, measureResponses } from './matrix.js';
+
+const ZERO_FIELD: Field = { key: '', given: 0, expression: { kind: 'number', re: 0, im: 0 } };
+
+/** The lengths on the short line, and the subdomain there that stands for each of ours. */
+function representatives({ partition, periodic }: Decomposition): {
+  lengths: number[];
+  of: number[];
+} {
+  const count = subdomainCount(partition);
+  const lengths: number[] = [];
+  const inner = new Map<number, number>();
+  const of = Array.from({ length: count }, (_, subdomain) => {
+    const length = partition[subdomain + 1] - partition[subdomain];
+    if (!periodic && (subdomain === 0 || subdomain === count - 1)) return lengths.push(length) - 1;
+    const known = inner.get(length) ?? lengths.push(length) - 1;
+    inner.set(length, known);
+    return known;
+  });
+  return { lengths, of };
+}
+
+function shortLine(decomposition: Decomposition, lengths: readonly number[]): Decomposition {
+  const { equation } = decomposition;
+  let cells = 0;
+  const partition = Float64Array.from([0, ...lengths], (length) => (cells += length));
+  const grid = { ...equation.grid, from: 0, to: cells * cellWidth(equation.grid), cells };
+  const free = { grid, potential: ZERO_FIELD, nonlinearity: undefined, initial: ZERO_FIELD };
+  return { ...decomposition, partition, equation: { ...equation, ...free } };
+}
+
+export async function measureFreeMatrix(
+  decomposition: Decomposition,
+  resources: Resources,
+  pacer: Pacer,
+): Promise<CausalMatrix> {
+  const { lengths, of } = representatives(decomposition);
+  const ports = portsOf(decomposition);
+  // Workers repay their start only if the short line is most of the whole.
+  const threads = 2 * lengths.length > of.length ? Math.min(resources.threads, lengths.length) : 1;
+  const short = await startExecutor(
+    shortLine(decomposition, lengths),
+    { ...resources, threads },
+    pacer,
+  );
+  const measured = await measureResponses(short, resources.window).finally(() => short.close());
+  const responses = measured.map((values) => {
+    const response = createWaveforms(ports, resources.window);
+    for (let sender = 0; sender < ports.count; sender++) {
+      const port = partnerOf(ports, sender);
+      if (port === OUTSIDE) continue;
+      const side = sender % PORTS_PER_SUBDOMAIN;
+      const standIn = PORTS_PER_SUBDOMAIN * of[(sender - side) / PORTS_PER_SUBDOMAIN] + side;
+      for (let step = 0; step < resources.window; step++) {
+        const at = waveformIndex(short.ports, step, partnerOf(short.ports, standIn));
+        setComplex(response, waveformIndex(ports, step, port) / 2, values[at], values[at + 1]);
+      }
+    }
+    return response;
+  });
+  return matrixFrom(ports, responses);
+}

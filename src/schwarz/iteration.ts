@@ -1,0 +1,141 @@
+// What the iterative methods share. Each is a map g ← Φ(g), whose fixed point is that of R. Any
+// accelerator can run on it, and it stops on ‖Φ(g) − g‖₂, the ‖g^{k+1} − g^k‖₂ of the papers.
+
+import type { StepRange } from '../../equations/time-grid.js';
+import { accelerators } from '../../numerics/accelerators/registry.js';
+import { uniformValues } from '../../numerics/random.js';
+import { addScaled, norm, setScaled } from '../../numerics/vectors.js';
+import type { Origin } from '../../subdomains/local-solver.js';
+import {
+  innerPorts,
+  type PortLayout,
+  waveformIndex,
+  type Waveforms,
+} from '../../subdomains/ports.js';
+import type { Stop } from '../run/failure.js';
+import { type InterfaceMethod, isAffine, type MethodContext } from './interface-method.js';
+import { Monitor } from './monitor.js';
+import type { Report, Residual } from './residual.js';
+
+/** Vectors that an iteration holds beside those of its accelerator. */
+export const ITERATION_VECTORS = 6;
+
+/** Φ on one window. */
+export interface IterationMap {
+  /** result = Φ(g) − g, or from `rest` its linear part. */
+  update(g: Waveforms, result: Waveforms, origin: Origin): Promise<void>;
+  /** Brings a guess into the form that the map keeps. */
+  restrict?(g: Waveforms): void;
+  /** Turns the fixed point into the g to commit. */
+  complete?(g: Waveforms): Promise<void>;
+}
+
+export function startMonitor(
+  { iteration, sweeper }: MethodContext,
+  window: StepRange,
+  report: Report,
+  firstIteration: number,
+): Monitor {
+  const crossing = sweeper.ports.count + window.to - window.from;
+  return new Monitor({ ...iteration, crossing, report }, firstIteration);
+}
+
+/** The second difference of the update along a tiny step, which would be zero but for rounding. */
+export async function measureNoise(
+  update: (g: Waveforms, result: Waveforms) => Promise<void>,
+  g: Waveforms,
+  step: Waveforms,
+): Promise<number> {
+  const difference = setScaled(new Float64Array(g.length), -2, step);
+  const result = new Float64Array(g.length);
+  for (const sign of [1, -1]) {
+    await update(addScaled(g.slice(), sign, step), result);
+    addScaled(difference, 1, result);
+  }
+  return norm(difference);
+}
+
+function fillRandom(g: Waveforms, ports: PortLayout, draw: () => number): void {
+  const { first, count } = innerPorts(ports);
+  for (let step = 0; waveformIndex(ports, step, 0) < g.length; step++) {
+    const start = waveformIndex(ports, step, first);
+    for (let at = start; at < start + 2 * count; at++) g[at] = draw();
+  }
+}
+
+/** One window's iteration. It works on x = g/unit, so that squares stay in range for any data. */
+class WindowIteration {
+  private readonly x: Waveforms;
+  private readonly residual: Waveforms;
+  private readonly unit: number;
+
+  constructor(
+    private readonly context: MethodContext,
+    private readonly map: IterationMap,
+    private readonly g: Waveforms,
+  ) {
+    const size = Math.max(context.scale, norm(g));
+    this.unit = size > 0 ? 2 ** Math.round(Math.log2(size)) : 1;
+    this.x = setScaled(new Float64Array(g.length), 1 / this.unit, g);
+    this.residual = new Float64Array(g.length);
+  }
+
+  async run(monitor: Monitor): Promise<void> {
+    const { context, x, residual, unit } = this;
+    const { accelerator, memory } = context.iteration;
+    const cycle = accelerator.start(
+      {
+        length: x.length,
+        isAffine: isAffine(context.character, context.window),
+        apply: async (values, result) => {
+          await this.map.update(values, result, 'rest');
+          setScaled(result, -1, result);
+        },
+        carryOn: (estimate) => monitor.carriesOn(unit * estimate),
+      },
+      memory,
+    );
+    const noise = async (): Promise<number> =>
+      unit * (await measureNoise((values, result) => this.update(values, result), x, residual));
+    while (!(await monitor.isOver(await this.measure(), noise))) await cycle(x, residual);
+    // The plain iteration ends on g^{k+1}, as in the papers. The others end on what was measured.
+    if (accelerator === accelerators.none) addScaled(x, 1, residual);
+    setScaled(this.g, unit, x);
+  }
+
+  private async update(x: Waveforms, result: Waveforms): Promise<void> {
+    await this.map.update(setScaled(this.g, this.unit, x), result, 'committed');
+    setScaled(result, 1 / this.unit, result);
+  }
+
+  /** Zero data have no scale of their own, so they go by that of the guess. */
+  private async measure(): Promise<Residual> {
+    const { x, residual, unit } = this;
+    await this.update(x, residual);
+    const change = norm(residual);
+    const size = norm(addScaled(setScaled(this.g, 1, x), 1, residual));
+    const floor = this.context.scale / unit || 1;
+    return { residual: unit * change, relativeResidual: change / Math.max(size, floor) };
+  }
+}
+
+/** The method that iterates on a map, which is made for each window. */
+export function iterativeMethod(
+  context: MethodContext,
+  mapFor: (window: StepRange, length: number) => IterationMap | Promise<IterationMap>,
+): InterfaceMethod {
+  const { seed, accelerator } = context.iteration;
+  const draw = seed === undefined ? undefined : uniformValues(seed);
+  return {
+    async solve(g, window, report): Promise<Stop | undefined> {
+      const map = await mapFor(window, g.length);
+      const monitor = startMonitor(context, window, report, accelerator.isKrylov ? 0 : 1);
+      g.fill(0);
+      if (draw) fillRandom(g, context.sweeper.ports, draw);
+      map.restrict?.(g);
+      await new WindowIteration(context, map, g).run(monitor);
+      await map.complete?.(g);
+      return monitor.stop;
+    },
+  };
+}

@@ -1,0 +1,75 @@
+// The running subdomains of a decomposition, and whatever else a method asks to have started.
+
+import { characterOf, type Character } from '../../equations/line.js';
+import type { CausalMatrix } from '../../numerics/causal-matrix.js';
+import type { Decomposition, Joint } from '../../subdomains/line/decomposition.js';
+import type { Executor, Sweeper } from '../../workers/executor.js';
+import type { Pacer } from '../../workers/pacer.js';
+import { type Resources, startExecutor } from '../../workers/shared-memory-executor.js';
+import { measureFreeMatrix } from './free-matrix.js';
+import type { IterationSettings, MethodContext } from './interface-method.js';
+
+export interface WorkshopSettings extends Resources {
+  readonly decomposition: Decomposition;
+  readonly iteration: IterationSettings;
+  /** The size of g for a wave of amplitude 1. */
+  readonly fluxScale: number;
+}
+
+export class Workshop implements MethodContext {
+  readonly character: Character;
+  readonly window: number;
+  readonly iteration: IterationSettings;
+  readonly scale: number;
+  private readonly executors: Executor[];
+  private free?: Promise<CausalMatrix>;
+
+  private constructor(
+    readonly sweeper: Executor,
+    readonly settings: WorkshopSettings,
+    readonly pacer: Pacer,
+  ) {
+    this.character = characterOf(settings.decomposition.equation);
+    this.window = settings.window;
+    this.iteration = settings.iteration;
+    this.scale = settings.fluxScale * sweeper.survey.amplitude;
+    this.executors = [sweeper];
+  }
+
+  static async open(settings: WorkshopSettings, pacer: Pacer): Promise<Workshop> {
+    return new Workshop(
+      await startExecutor(settings.decomposition, settings, pacer),
+      settings,
+      pacer,
+    );
+  }
+
+  /** Passes over all subdomains so far, a companion's too. */
+  get sweeps(): number {
+    return this.executors.reduce((sum, { sweeps }) => sum + sweeps, 0);
+  }
+
+  freeMatrix(): Promise<CausalMatrix> {
+    return (this.free ??= measureFreeMatrix(
+      this.settings.decomposition,
+      this.settings,
+      this.pacer,
+    ));
+  }
+
+  async companion(joints: readonly Joint[]): Promise<Sweeper> {
+    const { decomposition } = this.settings;
+    const equation = { ...decomposition.equation, nonlinearity: undefined };
+    const executor = await startExecutor(
+      { ...decomposition, equation, joints },
+      this.settings,
+      this.pacer,
+    );
+    this.executors.push(executor);
+    return executor;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.executors.map((executor) => executor.close()));
+  }
+}

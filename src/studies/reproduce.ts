@@ -1,0 +1,42 @@
+import { planRun } from '../plan/plan.js';
+import { applyOverride } from '../problem/overrides.js';
+import { execute } from '../run/execute.js';
+import type { Status } from '../run/result.js';
+import type { PublishedRow } from './published-tables.js';
+
+export interface ReproducedRow {
+  readonly label: string;
+  readonly paper: string;
+  readonly iterations: number;
+  readonly status: Status;
+  readonly cells: number;
+  readonly seconds: number;
+}
+
+export interface ReproduceOptions {
+  /** On the paper's grid. Counts depend little on it. */
+  readonly full?: boolean;
+  /** As `--set` takes them. */
+  readonly overrides?: readonly string[];
+}
+
+/** A row that does not converge is a result like any other, and says so in its status. */
+export async function reproduceRow(
+  row: PublishedRow,
+  { full = false, overrides = [] }: ReproduceOptions = {},
+): Promise<ReproducedRow> {
+  const problem = overrides.reduce<unknown>(
+    applyOverride,
+    row.problem(row.cells[full ? 'full' : 'coarse']),
+  );
+  const { summary } = await execute(planRun(problem), { allowUnconverged: true });
+  const { iterations, status, settings, seconds } = summary;
+  return {
+    label: row.label,
+    paper: row.paper,
+    iterations,
+    status,
+    cells: settings.domain.x.cells,
+    seconds: seconds.total,
+  };
+}

@@ -1,0 +1,47 @@
+import { add, type Complex, multiply } from '../../numerics/complex.js';
+import type { BoundaryOperator, Terms } from '../../transmission/boundary-operator.js';
+import type { Origin } from '../local-solver.js';
+import type { LineSite } from './site.js';
+
+/** An operator at its site, with the memory to go back to for each origin of a sweep. */
+export class Condition {
+  readonly pinsValue: boolean;
+  private operator: BoundaryOperator;
+  /** Sweeps from rest have an operator of their own, so that they leave the run's history alone. */
+  private readonly tracks: Partial<Record<Origin, { operator: BoundaryOperator; memory: unknown }>>;
+
+  constructor(
+    private readonly create: (potential: Complex) => BoundaryOperator,
+    readonly site: LineSite,
+  ) {
+    this.operator = create(site.firstPotential);
+    this.pinsValue = this.operator.pinsValue ?? false;
+    this.tracks = {};
+    this.keep('committed');
+  }
+
+  rewind(origin: Origin): void {
+    const track = this.tracks[origin];
+    this.operator = track?.operator ?? this.create(this.site.firstPotential);
+    if (track) this.operator.restore?.(track.memory);
+    else this.keep(origin);
+  }
+
+  keep(origin: Origin): void {
+    this.tracks[origin] = { operator: this.operator, memory: this.operator.save?.() };
+  }
+
+  terms(): Terms {
+    return this.operator.terms(this.site);
+  }
+
+  /** The operator gets a copy, which it may keep. */
+  record({ re, im }: Complex): void {
+    this.operator.record?.({ re, im }, this.site);
+  }
+}
+
+/** S v. */
+export function applyTerms({ present, past }: Terms, trace: Complex): Complex {
+  return add(multiply(present, trace), past);
+}
