@@ -3,39 +3,13 @@
 //     npm run bench -- [--cells 4200000] [--steps 500] [--repeats 3]
 
 import { mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { Bench, type Task } from 'tinybench';
 import { compileBaseline, readFinal, runBaseline, runWaverelax } from './programs.js';
+import { describeMachine, readSize, seconds, type Size, TIME_STEP } from './timing.js';
 
-interface Size {
-  readonly cells: number;
-  readonly steps: number;
-  readonly repeats: number;
-}
-
-const TIME_STEP = 1e-3;
 const AGREEMENT = 1e-9;
-
-function readSize(): Size {
-  const count = (usual: string): { type: 'string'; default: string } => ({
-    type: 'string',
-    default: usual,
-  });
-  const { values } = parseArgs({
-    options: { cells: count('4200000'), steps: count('500'), repeats: count('3') },
-  });
-  for (const [name, text] of Object.entries(values)) {
-    if (Number.isInteger(Number(text)) && Number(text) >= 1) continue;
-    throw new Error(`--${name} = ${text}: must be a whole number, 1 or more.`);
-  }
-  return {
-    cells: Number(values.cells),
-    steps: Number(values.steps),
-    repeats: Number(values.repeats),
-  };
-}
 
 /** The baseline has a problem of its own. Solving that one too shows that the schemes are the same. */
 async function checkAgreement(baseline: string, out: string): Promise<number> {
@@ -51,12 +25,6 @@ async function checkAgreement(baseline: string, out: string): Promise<number> {
   const difference = Math.hypot(ours[0] - theirs[0], ours[1] - theirs[1]);
   if (!(difference < AGREEMENT)) throw new Error(`The two answers differ by ${difference}.`);
   return difference;
-}
-
-function seconds({ name, result }: Task): { median: number; min: number; max: number } {
-  if (result.state !== 'completed') throw new Error(`${name} did not complete.`);
-  const { p50, min, max } = result.latency;
-  return { median: p50 / 1000, min: min / 1000, max: max / 1000 };
 }
 
 function printTable(
@@ -100,12 +68,12 @@ async function compare(baseline: string, out: string, size: Size): Promise<void>
   printTable(await bench.run(), peaks, size);
 }
 
-const size = readSize();
+const size = readSize(4_200_000);
 const folder = mkdtempSync(join(tmpdir(), 'waverelax-bench-'));
 try {
   const baseline = await compileBaseline(folder);
   const out = join(folder, 'out');
-  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+  console.log(describeMachine());
   console.log(
     `On the baseline's problem the answers differ by ${(await checkAgreement(baseline, out)).toExponential(1)}.`,
   );

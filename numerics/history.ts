@@ -8,7 +8,7 @@ import { type Complex, type ComplexArray, complexArray, setComplex } from './com
 import { addProduct, spectrumOf, transformOfSize } from './transforms.js';
 
 /** Spans shorter than this are summed directly, which is as quick. */
-const BLOCK = 64;
+const BLOCK = 32;
 
 /** What a history and weights of its own hold, at most, for each value. */
 export const HISTORY_BYTES_PER_VALUE = 200;

@@ -34,7 +34,9 @@ function isComplexNumber(value: unknown): boolean {
 /** A slip here would otherwise show only as a run that converges to something else, or not at all. */
 function faultOf(operator: BoundaryOperator | undefined, potential: Complex): string | undefined {
   if (typeof operator?.terms !== 'function') return 'create must return an object with terms()';
-  const memory = (['record', 'save', 'restore'] as const).filter((name) => name in operator);
+  const memory = (['record', 'save', 'restore'] as const).filter(
+    (name) => operator[name] !== undefined,
+  );
   if (memory.length % 3 !== 0) return 'it must have all of record, save and restore, or none';
   const terms = operator.terms({ potential, slope: { re: 0, im: 0 } }) as object | undefined;
   const { present, past } = (terms ?? {}) as Record<string, unknown>;

@@ -44,7 +44,7 @@ function openChoice<Table extends Alternatives>(
   added: Alternatives,
   usual?: keyof Table & string,
 ): z.ZodType<AddedChoice, ChoiceInput<Table> | AddedChoice> {
-  return choice<Alternatives>(kit, { ...table, ...added }, usual) as z.ZodType<AddedChoice, never>;
+  return choice<Alternatives>(kit, { ...table, ...added }, usual);
 }
 
 type Value = number | Complex;

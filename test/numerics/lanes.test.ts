@@ -1,7 +1,7 @@
 import { add, complex, divide, lusolve, multiply, subtract } from 'mathjs';
 import { expect, test } from 'vitest';
-import { allocateLanes, laneBytes, MAX_LANE_ROWS } from '../../numerics/lane-memory.js';
-import { LaneSystems } from '../../numerics/lanes.js';
+import { allocateLanes, laneBytes, maxLaneRows } from '../../numerics/lane-memory.js';
+import { FACTORED_LAYOUT as LAYOUT, LaneSystems } from '../../numerics/lanes.js';
 import { factorInPlace } from '../../numerics/row-sum-factors.js';
 import { Scratch } from '../../numerics/scratch.js';
 import { expectClose } from '../support/close.js';
@@ -27,7 +27,7 @@ function denseStep({ matrix, u }, [left, right]) {
     return add(own, multiply(RATIO, add(old[row - 1] ?? 0, old[row + 1] ?? 0)));
   });
   const v = lusolve(dense, b).map(([value]) => complex(value));
-  return { u: subtract(multiply(2, v), old), traces: [v[0], v[last]] };
+  return subtract(multiply(2, v), old);
 }
 
 function expectLanesToStep(block, sizes) {
@@ -38,17 +38,12 @@ function expectLanesToStep(block, sizes) {
     denseStep(system, toComplexList(loads).slice(2 * lane)),
   );
   for (const { matrix, u } of systems) lanes.add(factorInPlace(matrix, { re: 2, im: 0 }), u);
-  const traces = new Float64Array(loads.length);
+
   // Whatever another batch left in the shared scratch must not matter.
-  block.work.fill(NaN);
-  lanes.step('state', loads, traces);
-  expectClose(
-    traces,
-    expected.flatMap((lane) => lane.traces),
-    { absolute: 1e-14 },
-  );
-  expected.forEach(({ u }, lane) =>
-    expectClose(lanes.read(lane, new Scratch()), u, { absolute: 1e-14 }),
+  block.arrays.work.fill(NaN);
+  lanes.step('state', loads);
+  expected.forEach((u, lane) =>
+    expectClose(lanes.read('state', lane, new Scratch()), u, { absolute: 1e-14 }),
   );
 }
 
@@ -58,17 +53,17 @@ test.each([
   { lanes: 4, sizes: [6, 6, 6, 6] },
   { lanes: 4, sizes: [3, 11, 2] },
 ])('$lanes lanes with $sizes rows step as dense algebra does', ({ lanes, sizes }) => {
-  expectLanesToStep(allocateLanes([{ lanes, rows: Math.max(...sizes) }])[0], sizes);
+  expectLanesToStep(allocateLanes([{ lanes, rows: Math.max(...sizes) }], LAYOUT)[0], sizes);
 });
 
 test('batches past the limit of one memory go on in another', () => {
-  const blocks = allocateLanes(Array(5).fill({ lanes: 4, rows: 8 }), 4000);
-  expect(new Set(blocks.map((block) => block.state.buffer)).size).toBe(3);
+  const blocks = allocateLanes(Array(5).fill({ lanes: 4, rows: 8 }), LAYOUT, 4000);
+  expect(new Set(blocks.map((block) => block.arrays.state.buffer)).size).toBe(3);
   for (const block of blocks) expectLanesToStep(block, [8, 7, 8, 5]);
 });
 
 test('the longest batch fits in one memory', () => {
-  expect(laneBytes([{ lanes: 4, rows: MAX_LANE_ROWS }])).toBeLessThan(2 ** 32);
+  expect(laneBytes([{ lanes: 4, rows: maxLaneRows(LAYOUT) }], LAYOUT)).toBeLessThan(2 ** 32);
 });
 
 test('a small pivot is refused', () => {

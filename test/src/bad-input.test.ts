@@ -120,7 +120,7 @@ test.each([
   [{ 'equation.nonlinearity': 'abs(u)^2' }, '"u" is not defined. The names here are rho, x, t'],
   [
     { 'equation.nonlinearity': 'sqrt(0.5 - rho)' },
-    'equation.nonlinearity = "sqrt(0.5 - rho)": it is not finite at x = -0.5',
+    'equation.nonlinearity = "sqrt(0.5 - rho)": it is not finite at x = -0.65, rho = 0.52',
   ],
   [{ initial: 'x*t' }, '"t" is not defined'],
   [

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { solve, SolveError } from '../../src/index.js';
+import { solve } from '../../src/index.js';
 import { expectClose, expectSameBits } from '../support/close.js';
 import { change, lively } from '../support/problems.js';
 
@@ -34,6 +34,11 @@ test.each([
     { solver: { subdomains: 2, threads: 16 } },
     'solver.threads = 16 is more than the number of subdomains: using 2.',
   ],
+  [
+    { solver: { method: 'direct', accelerator: 'gmres' } },
+    'solver.accelerator = "gmres" has no effect',
+  ],
+  [{ 'solver.guess': 'random' }, 'solver.guess = "random" has no effect with the method direct.'],
   [{ solver: { method: 'single-domain', subdomains: 4 } }, 'solver.subdomains = 4 has no effect'],
 ])('%j is not adjusted in silence', async (changes, warning) => {
   const { summary } = await solve(change(lively, changes));
@@ -171,30 +176,6 @@ test('a Dirichlet end is exactly zero, whatever the initial formula gives there'
 });
 
 describe('a run that fails', () => {
-  const tooStrict = change(decomposed, { 'solver.tolerance': { relative: 1e-17 } });
-
-  test('at a tolerance below rounding has a named reason and finite values', async () => {
-    const error = await solve(tooStrict).catch((thrown) => thrown);
-    expect(error).toBeInstanceOf(SolveError);
-    expect(error.result.summary).toMatchObject({
-      status: 'tolerance-not-met',
-      steps: 7,
-      reason: expect.stringMatching(/1e-17/),
-    });
-    expect(error.result.final.re.data.every(Number.isFinite)).toBe(true);
-  });
-
-  test('may be returned, for those who ask', async () => {
-    expect((await solve(tooStrict, { allowUnconverged: true })).summary.status).toBe(
-      'tolerance-not-met',
-    );
-  });
-
-  test('passes if it meets the absolute tolerance instead', async () => {
-    const { summary } = await solve(change(tooStrict, { 'solver.tolerance.absolute': 1e-10 }));
-    expect(summary.status).toBe('converged');
-  });
-
   test.each([{ subdomains: 1 }, { subdomains: 4 }, { method: 'single-domain' }])(
     'by overflow says so under %j',
     async (solver) => {

@@ -1,95 +1,125 @@
 import { describe, expect, test } from 'vitest';
 import { finish } from '../../numerics/sliced.js';
-import { buildLocalSolvers } from '../../subdomains/line/batches.js';
-import { LineSolver } from '../../subdomains/line/line-solver.js';
+import { buildLocalSolvers, pivotedSolver } from '../../subdomains/line/batches.js';
 import { Pieces } from '../../subdomains/line/pieces.js';
-import { PivotedStepper } from '../../subdomains/line/pivoted-stepper.js';
-import { createOperator } from '../../transmission/registry.js';
+import { endOperators } from '../../transmission/registry.js';
 import { distance, expectClose, expectSameBits } from '../support/close.js';
 import { denseSolution } from '../support/dense.js';
-import { change, decompositionOf, lively, randomValues } from '../support/problems.js';
+import {
+  change,
+  decompositionOf,
+  equationKinds,
+  lively,
+  randomValues,
+} from '../support/problems.js';
 import { rememberingOperator } from '../support/remembering-operator.js';
 
 const STEPS = 6;
-const problem = change(lively, {
-  'domain.x.cells': 20,
-  'domain.boundary': { left: 'dirichlet', right: 'neumann' },
-  'time.end': STEPS * lively.time.step,
-});
-const decomposition = decompositionOf(problem, [0, 5, 11, 15, 20]);
 const STEP_LENGTH = 2 * 8;
 const waveforms = (steps = STEPS) => new Float64Array(STEP_LENGTH * steps);
 const each = [0, 1, 2, 3];
+const table = { ...endOperators, remembering: { create: rememberingOperator } };
 
-function pivoted(source, subdomain) {
-  const { piece, system, initial } = source.assemble(subdomain);
-  return new LineSolver(
-    source,
-    [piece],
-    new PivotedStepper(system, initial, decomposition.equation),
-  );
-}
+const problemOf = (kind) =>
+  change(equationKinds[kind], {
+    'domain.x.cells': 20,
+    'domain.boundary': { left: 'dirichlet', right: 'neumann' },
+    'time.end': STEPS * lively.time.step,
+  });
+const references = {};
 
 const builders = {
   'four lanes': (source) => finish(buildLocalSolvers(source, { from: 0, to: 4 })),
   'two lanes': (source) =>
     each.flatMap((from) => finish(buildLocalSolvers(source, { from, to: from + 1 }))),
-  pivoted: (source) => each.map((subdomain) => pivoted(source, subdomain)),
+  pivoted: (source) => each.map((subdomain) => pivotedSolver(source, subdomain)),
 };
 
-const operators = {
-  robin: createOperator,
-  'a memory': (choice, context) =>
-    choice.kind === 'robin' ? rememberingOperator() : createOperator(choice, context),
+const joinings = {
+  robin: { overlap: 0, joints: [{ own: { kind: 'robin', p: 9 } }] },
+  'a memory': { overlap: 0, joints: [{ own: { kind: 'remembering' } }] },
+  'a memory and overlap': { overlap: 1, joints: [{ own: { kind: 'remembering' } }] },
+  'values and overlap': { overlap: 3, joints: [{ own: { kind: 'dirichlet' } }] },
 };
 
-function open(builder, operator) {
-  const solvers = builders[builder](new Pieces(decomposition, operators[operator]));
+function open(builder, kind, joining) {
+  const decomposition = {
+    ...decompositionOf(problemOf(kind), [0, 5, 11, 15, 20]),
+    ...joinings[joining],
+  };
+  const solvers = builders[builder](new Pieces(decomposition, table));
   for (const solver of solvers) solver.begin({ amplitude: 1, hasGain: false });
-  const pass = (work) => {
+  const pass = (incoming, [start, from, to], work) => {
     const outgoing = waveforms();
-    for (const solver of solvers) finish(work(solver, outgoing));
+    for (const solver of solvers) finish(work(solver, { start, from, to, incoming, outgoing }));
     return outgoing;
   };
   return {
-    sweep: (g, origin = 'committed', steps = STEPS) =>
-      pass((solver, out) => solver.sweep(g, out, steps, origin)),
-    commit: (g, from = 0, to = STEPS) => pass((solver, out) => solver.commit(g, out, { from, to })),
+    sweep: (g, origin = 'committed', from = 0, to = STEPS) =>
+      pass(g, [from, from, to], (solver, passage) => solver.sweep(passage, origin)),
+    commit: (g, from = 0, to = STEPS, start = 0) =>
+      pass(g, [start, from, to], (solver, passage) => solver.commit(passage)),
+    linearise(step) {
+      const map = { source: waveforms(1), responses: [waveforms(1), waveforms(1)] };
+      for (const solver of solvers) solver.linearise(step, map);
+      return map;
+    },
+    correct: (step, g) => Math.max(...solvers.map((solver) => solver.correct(step, g))),
     field() {
       const buffers = { field: new Float64Array(42), shares: new Float64Array(8) };
-      for (const solver of solvers) solver.observe(buffers);
+      for (const solver of solvers) solver.observe(buffers, 0, 'state');
       return buffers.field;
     },
   };
 }
 
-const pairs = Object.keys(builders).flatMap((builder) =>
-  Object.keys(operators).map((operator) => [builder, operator]),
+const cases = Object.keys(builders).flatMap((builder) =>
+  Object.keys(equationKinds)
+    .filter((kind) => builder !== 'pivoted' || kind.endsWith('V(x)'))
+    .flatMap((kind) => Object.keys(joinings).map((joining) => [builder, kind, joining])),
 );
 
-describe.each(pairs)('local solver: %s with %s', (builder, operator) => {
-  const g = randomValues(STEP_LENGTH * STEPS, 1);
+const g = randomValues(STEP_LENGTH * STEPS, 1);
+
+describe.each(cases)('local solver: %s, %s, with %s', (builder, kind, joining) => {
+  const start = () => open(builder, kind, joining);
 
   test('a sweep can be repeated, and changes no state', () => {
-    const local = open(builder, operator);
-    local.commit(g);
+    const local = start();
+    local.commit(g, 0, 2);
     const before = local.field();
-    const first = local.sweep(g);
-    local.sweep(randomValues(g.length, 2), 'rest');
-    expectSameBits(local.sweep(g), first);
+    const first = local.sweep(g, 'committed', 2);
+    local.sweep(randomValues(g.length, 2), 'rest', 2);
+    local.linearise(2);
+    expectSameBits(local.sweep(g, 'committed', 2), first);
     expectSameBits(local.field(), before);
   });
 
-  test('R(g) = L g + d, also in a later window', () => {
-    const local = open(builder, operator);
-    local.commit(g);
-    const response = local.sweep(g, 'rest');
-    const sum = local.sweep(undefined).map((value, at) => value + response[at]);
-    expectClose(local.sweep(g), sum, { relative: 1e-14 });
+  test.runIf(!kind.startsWith('f'))('R(g) = L g + d, also in a later window', () => {
+    const local = start();
+    local.commit(g, 0, 2);
+    const response = local.sweep(g, 'rest', 2);
+    const sum = local.sweep(undefined, 'committed', 2).map((value, at) => value + response[at]);
+    expectClose(local.sweep(g, 'committed', 2), sum, { relative: 1e-14 });
+  });
+
+  test('the map of one step, once corrected, gives the sweep', () => {
+    const local = start();
+    local.commit(g, 0, 2);
+    // 1 at every left port, and 2 at every right port.
+    const data = waveforms(1).map((_, at) => [1, 0, 2, 0][at % 4]);
+    const image = local.sweep(data, 'committed', 2, 3).subarray(0, STEP_LENGTH);
+    if (kind.endsWith('midpoint')) while (local.correct(2, data) > 1e-15);
+    const { source, responses } = local.linearise(2);
+    expectClose(
+      source.map((value, at) => value + responses[0][at] + 2 * responses[1][at]),
+      image,
+      { relative: 1e-12 },
+    );
   });
 
   test('a commit sends what a sweep sends, and may be made in parts', () => {
-    const [whole, parted] = [open(builder, operator), open(builder, operator)];
+    const [whole, parted] = [start(), start()];
     const sent = whole.sweep(g);
     expectSameBits(whole.commit(g), sent);
     parted.commit(g, 0, 2);
@@ -102,30 +132,49 @@ describe.each(pairs)('local solver: %s with %s', (builder, operator) => {
   });
 
   test('the fixed point of the sweep gives the single-domain solution', () => {
-    const local = open(builder, operator);
-    for (let window = 0; window < 2; window++) {
+    const local = start();
+    for (const from of [0, STEPS / 2]) {
       let data = waveforms();
-      for (let sweep = 0; sweep < 300; sweep++) data = local.sweep(data, 'committed', STEPS / 2);
-      expect(distance(local.commit(data, 0, STEPS / 2), data)).toBeLessThan(1e-12);
+      for (let sweep = 0; sweep < 300; sweep++)
+        data = local.sweep(data, 'committed', from, from + STEPS / 2);
+      expect(distance(local.commit(data, from, from + STEPS / 2, from), data)).toBeLessThan(1e-12);
     }
-    expectClose(local.field(), denseSolution(problem).state, { absolute: 1e-13 });
+    references[kind] ??= denseSolution(problemOf(kind)).state;
+    // A nonlinear midpoint step is itself solved to 1e-13.
+    expectClose(local.field(), references[kind], {
+      absolute: (kind.endsWith('midpoint') ? STEPS : 1) * 1e-13,
+    });
   });
 });
 
-test('a subdomain has the same bits in two lanes and in four', () => {
-  const g = randomValues(STEP_LENGTH * STEPS, 3);
-  expectSameBits(open('two lanes', 'robin').sweep(g), open('four lanes', 'robin').sweep(g));
-});
+test.each(Object.keys(equationKinds))(
+  'with %s, a subdomain has the same bits in two lanes and in four',
+  (kind) => {
+    expectSameBits(
+      open('two lanes', kind, 'robin').sweep(g),
+      open('four lanes', kind, 'robin').sweep(g),
+    );
+  },
+);
 
-test('the far tail of a packet holds no subnormal numbers', () => {
-  const tail = decompositionOf(
-    change(lively, { 'domain.x': { from: 0, to: 400, cells: 4000 }, initial: 'exp(-x^2)' }),
-    1,
-  );
-  const [solver] = finish(buildLocalSolvers(new Pieces(tail), { from: 0, to: 1 }));
-  const buffers = { field: new Float64Array(8002), shares: new Float64Array(2) };
-  solver.begin(solver.survey);
-  finish(solver.commit(waveforms(40), waveforms(40), { from: 0, to: 40 }));
-  solver.observe(buffers);
-  expect(buffers.field.subarray(2).filter((value) => Math.abs(value) < 1e-150)).toHaveLength(0);
-});
+test.each(['x', 't*x/9 - i'])(
+  'with V = %s, the far tail of a packet holds no subnormal numbers',
+  (potential) => {
+    const changes = {
+      'domain.x': { from: 0, to: 400, cells: 4000 },
+      initial: 'exp(-x^2)',
+      'equation.potential': potential,
+    };
+    const [solver] = finish(
+      buildLocalSolvers(new Pieces(decompositionOf(change(lively, changes), 1), table), {
+        from: 0,
+        to: 1,
+      }),
+    );
+    const buffers = { field: new Float64Array(8002), shares: new Float64Array(2) };
+    solver.begin(solver.survey);
+    finish(solver.commit({ start: 0, from: 0, to: 40, outgoing: waveforms(40) }));
+    solver.observe(buffers, 40, 'state');
+    expect(buffers.field.subarray(2).filter((value) => Math.abs(value) < 1e-150)).toHaveLength(0);
+  },
+);

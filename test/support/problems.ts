@@ -50,14 +50,14 @@ export function equationOf(problem) {
   return finish(discretise(planRun(problem)));
 }
 
-export function decompositionOf(problem, subdomains, overlap = 0) {
+export function decompositionOf(problem, subdomains) {
   const equation = equationOf(problem);
   return {
     equation,
     outerEnds: equation.grid.periodic ? [] : [{ kind: 'dirichlet' }, { kind: 'neumann' }],
     joints: [{ own: { kind: 'robin', p: 9 } }],
     periodic: equation.grid.periodic,
-    overlap,
+    overlap: 0,
     partition: Array.isArray(subdomains)
       ? Float64Array.from(subdomains)
       : evenPartition(equation.grid.cells, subdomains),

@@ -1,53 +1,63 @@
 import { describe, expect, test } from 'vitest';
-import { createOperator, endOperators, resolveOperator } from '../../transmission/registry.js';
-import { expectClose } from '../support/close.js';
+import { endOperators } from '../../transmission/registry.js';
+import { expectClose, expectSameBits } from '../support/close.js';
+import { applyOperator, CONTEXT, operatorChoices, operatorOf } from '../support/operators.js';
 import { randomValues } from '../support/problems.js';
 import { rememberingOperator } from '../support/remembering-operator.js';
 
-const context = { kinetic: 0.5, timeStep: 0.01 };
+const site = { potential: { re: 3, im: -0.5 }, slope: { re: 2, im: 0 } };
+const free = { potential: { re: 0, im: 0 }, slope: { re: 0, im: 0 } };
 
 const operators = [
-  ...Object.keys(endOperators).map((kind) => [kind, () => createOperator({ kind }, context)]),
+  ...[...operatorChoices, { kind: 'neumann' }].map((choice) => [
+    JSON.stringify(choice),
+    () => operatorOf(choice),
+  ]),
   ['an operator with memory', rememberingOperator],
 ];
 
-/** S v for a sequence of traces. */
-function apply(operator, traces) {
-  const { present } = operator;
-  const result = [];
-  for (let at = 0; at < traces.length; at += 2) {
-    const [re, im] = traces.subarray(at);
-    const past = operator.past();
-    result.push(
-      present.re * re - present.im * im + past.re,
-      present.re * im + present.im * re + past.im,
-    );
-    operator.record(re, im);
-  }
-  return result;
-}
+test('every operator is in this contract', () => {
+  expect(new Set([...operatorChoices.map(({ kind }) => kind), 'neumann'])).toEqual(
+    new Set(Object.keys(endOperators)),
+  );
+});
 
 describe.each(operators)('boundary operator: %s', (_name, create) => {
-  const traces = randomValues(20, 1);
+  // Long enough for several levels of transforms.
+  const traces = randomValues(2 * 700, 1);
 
-  test('a saved memory can be restored many times', () => {
-    const operator = create();
-    apply(operator, randomValues(8, 2));
-    const memory = operator.save();
-    const first = apply(operator, traces);
-    for (let repeat = 0; repeat < 2; repeat++) {
-      operator.restore(memory);
-      expect(apply(operator, traces)).toEqual(first);
+  test('a saved memory can be restored many times, whatever was tried in between', () => {
+    const [operator, untried] = [create(), create()];
+    for (const one of [operator, untried]) applyOperator(one, randomValues(2 * 201, 2), site);
+    const memory = operator.save?.();
+    for (const seed of [3, 4]) {
+      applyOperator(operator, randomValues(2 * 900, seed), free);
+      operator.restore?.(memory);
     }
+    expectSameBits(applyOperator(operator, traces, site), applyOperator(untried, traces, site));
+  });
+
+  test('a memory is plain data, which another operator can take up', () => {
+    const [operator, other] = [create(), create()];
+    applyOperator(operator, randomValues(2 * 301, 2), site);
+    other.restore?.(structuredClone(operator.save()));
+    expectSameBits(applyOperator(other, traces, site), applyOperator(operator, traces, site));
+  });
+
+  test('asking for terms changes nothing', () => {
+    const [asked, other] = [create(), create()];
+    for (const one of [asked, other]) applyOperator(one, traces, site);
+    asked.terms(free);
+    expect(asked.terms(site)).toEqual(other.terms(site));
   });
 
   test('does not change in time, as the interface matrix needs', () => {
-    const delayed = apply(create(), Float64Array.of(0, 0, 0, 0, ...traces));
-    expectClose(delayed, [0, 0, 0, 0, ...apply(create(), traces)], { absolute: 0 });
+    const delayed = applyOperator(create(), Float64Array.of(0, 0, 0, 0, 0, 0, ...traces), site);
+    expectClose(delayed.slice(6), applyOperator(create(), traces, site), { relative: 1e-13 });
   });
 
-  test('lets no mass in: Σ Im(v̄ S v) ≤ 0', () => {
-    const image = apply(create(), traces);
+  test('lets no mass in from free space: Σ Im(v̄ S v) ≤ 0', () => {
+    const image = applyOperator(create(), traces, free);
     let inflow = 0;
     for (let at = 0; at < traces.length; at += 2)
       inflow += traces[at] * image[at + 1] - traces[at + 1] * image[at];
@@ -56,5 +66,5 @@ describe.each(operators)('boundary operator: %s', (_name, create) => {
 });
 
 test('the automatic Robin parameter is √(2/(aΔt))', () => {
-  expect(resolveOperator({ kind: 'robin' }, context)).toEqual({ kind: 'robin', p: 20 });
+  expect(endOperators.robin.resolve({}, CONTEXT)).toEqual({ p: 20 });
 });

@@ -51,13 +51,13 @@ describe('run', () => {
       'run',
       'long-domain',
       '--set',
-      'solver.tolerance.relative=1e-19',
+      'solver={ method: classical, maxIterations: 2 }',
       '--json',
       '--quiet',
     ];
     const { code, stdout, stderr } = await waverelax(args, { cwd: temporaryFolder() });
-    expect([code, JSON.parse(stdout).status]).toEqual([1, 'tolerance-not-met']);
-    expect(stderr).toMatch(/^error: tolerance-not-met: .*\n$/);
+    expect([code, JSON.parse(stdout).status]).toEqual([1, 'max-iterations']);
+    expect(stderr).toMatch(/^error: max-iterations: .*Raise that limit.*\n$/);
   });
 
   test('goes on when the reader of its messages has left', async () => {
@@ -139,7 +139,7 @@ describe('examples', () => {
         .trimEnd()
         .split('\n')
         .map((line) => line.split(' ')[0]),
-    ).toEqual(['barrier', 'long-domain', 'revival']);
+    ).toEqual(['barrier', 'long-domain', 'ramp', 'revival', 'soliton']);
     expect(await waverelax(['examples', 'barier'])).toMatchObject({
       code: 2,
       stderr: expect.stringMatching(/Did you mean "barrier"/),
@@ -157,6 +157,19 @@ describe('examples', () => {
       expected += (0.001 * weight) / (1 + (25 * wave * wave) / (k * k * Math.abs(gap)));
     }
     expectClose(passed, expected, { relative: 2e-3 });
+  });
+
+  test.each([
+    // A force 5t moves the centre by 5t³/3, beside the 40t of its own speed.
+    ['ramp', 5 / 24],
+    ['soliton', 0],
+  ])('%s moves its packet as Newton says', async (name, push) => {
+    const { x, density } = await runPrinted(name);
+    const centre =
+      density.reduce((sum, value, node) => sum + value * x[node], 0) /
+      density.reduce((sum, value) => sum + value);
+    // The midpoint rule slows a wave of frequency ω by the factor 1 + (ωΔt/2)².
+    expectClose(centre, -10 + (20 + push) / 1.04, { absolute: 0.04 });
   });
 
   test('revival gathers the packet on the far side', async () => {

@@ -81,9 +81,9 @@ test('another run is replaced only by force, and only by a run that starts', asy
   );
   expect(contents(out)).toEqual(before);
 
-  const failing = change(problem, { 'solver.tolerance.relative': 0 });
-  await expect(solve(failing, { out, force: true })).rejects.toThrow('tolerance-not-met');
-  expect(loadJson(out, 'summary.json').status).toBe('tolerance-not-met');
+  const failing = change(problem, { solver: { method: 'classical', maxIterations: 1 } });
+  await expect(solve(failing, { out, force: true })).rejects.toThrow('max-iterations');
+  expect(loadJson(out, 'summary.json').status).toBe('max-iterations');
   expect(contents(out)).not.toHaveProperty(['final.npy']);
   expect(contents(out)['notes.txt']).toBe('mine');
 });

@@ -1,6 +1,8 @@
 // An interface method is given a made-up sweep with no physics in it.
 
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { accelerators } from '../../../numerics/accelerators/registry.js';
+import { measureMatrix } from '../../../src/schwarz/matrix.js';
 import { interfaceMethods } from '../../../src/schwarz/registry.js';
 import {
   createWaveforms,
@@ -16,8 +18,8 @@ import { randomValues } from '../../support/problems.js';
 const WINDOW = 40;
 
 /** Each subdomain is a small damped linear filter from its two ports to their partners. */
-function madeUpSweeper(ports) {
-  const weights = randomValues(4 * ports.count, ports.count).map((value) => 0.15 * value);
+function madeUpSweeper(ports, size = 0.15) {
+  const weights = randomValues(4 * ports.count, ports.count).map((value) => size * value);
   const sweeper = { ports, survey: { amplitude: 1, hasGain: false }, d: undefined };
   const apply = async (given, result, steps, d) => {
     const g = given.slice();
@@ -38,14 +40,46 @@ function madeUpSweeper(ports) {
       }
     }
   };
+  const length = ({ from, to }) => to - from;
   return Object.assign(sweeper, {
-    sweep: (g, result, steps) => apply(g, result, steps, sweeper.d),
-    respond: (g, result, steps) => apply(g, result, steps),
-    source: (result, steps) => apply(createWaveforms(ports, WINDOW), result, steps, sweeper.d),
+    sweep: (g, result, window, origin) =>
+      apply(g, result, length(window), origin === 'rest' ? undefined : sweeper.d),
+    source: (result, window) =>
+      apply(createWaveforms(ports, WINDOW), result, length(window), sweeper.d),
   });
 }
 
-describe.each(Object.entries(interfaceMethods))('interface method: %s', (_name, kind) => {
+/** The preconditioner is that of another such sweep, with four fifths of the weights. */
+function contextOf(sweeper, accelerator) {
+  return {
+    sweeper,
+    character: { isNonlinear: false, varies: false, isImplicit: false },
+    window: WINDOW,
+    iteration: {
+      accelerator,
+      memory: accelerator.memory,
+      seed: 1,
+      tolerance: { relative: 0, absolute: 1e-13 },
+      maxIterations: 200,
+    },
+    scale: 1,
+    pacer: new Pacer(),
+    freeMatrix: () => measureMatrix(madeUpSweeper(sweeper.ports, 0.12), WINDOW),
+  };
+}
+
+// A method that brings conditions of its own relies on what they mean; see `family.test.ts`.
+const methods = Object.entries(interfaceMethods)
+  .filter(([, kind]) => !kind.joints)
+  .flatMap(([name, kind]) =>
+    (kind.family === 'direct' ? ['none'] : Object.keys(accelerators)).map((accelerator) => [
+      name,
+      accelerator,
+      kind,
+    ]),
+  );
+
+describe.each(methods)('interface method: %s, accelerator %s', (_name, accelerator, kind) => {
   test.each([
     [2, false],
     [5, false],
@@ -57,14 +91,14 @@ describe.each(Object.entries(interfaceMethods))('interface method: %s', (_name, 
     async (subdomains, periodic) => {
       const ports = portLayout(subdomains, periodic);
       const sweeper = madeUpSweeper(ports);
-      const method = await kind.create(sweeper, WINDOW, new Pacer());
-      const [g, image] = [createWaveforms(ports, WINDOW), createWaveforms(ports, WINDOW)];
+      const method = await kind.create(contextOf(sweeper, accelerators[accelerator]), {});
       for (const steps of [WINDOW, 35, 1]) {
+        const [g, image] = [createWaveforms(ports, steps), createWaveforms(ports, steps)];
+        const window = { from: 0, to: steps };
         sweeper.d = randomValues(g.length, steps);
-        await method.solve(g, steps);
-        await sweeper.sweep(g, image, steps);
-        const length = waveformIndex(ports, steps, 0);
-        expectClose(g.subarray(0, length), image.subarray(0, length), { absolute: 1e-13 });
+        expect(await method.solve(g, window, async () => {})).toBeUndefined();
+        await sweeper.sweep(g, image, window, 'committed');
+        expectClose(g, image, { absolute: 1e-13 });
       }
     },
   );
