@@ -1,6 +1,6 @@
 // What each method costs on the three problems of Besse and Xing, beside `single-domain` in the same run.
 //
-//     npm run bench:methods -- [--cells 42000] [--steps 500] [--repeats 3]
+//     npm run bench:methods -- [--cells 8400] [--steps 500] [--repeats 3]
 
 import { Bench } from 'tinybench';
 import { type Problem, type Result, solve } from '../src/index.js';
@@ -40,6 +40,9 @@ const SOLVERS: Record<string, Solver> = {
   'neumann-neumann, windows of 10': { method: 'neumann-neumann', window: 10 },
 };
 
+/** The first cannot take an equation that varies, and the second would take many minutes. */
+const CONSTANT_ONLY = ['interface-matrix', 'classical, robin'];
+
 function problemOf(equation: Equation, solver: Solver, { cells, steps }: Size): Problem {
   return {
     ...equation,
@@ -61,7 +64,7 @@ async function compare(equation: Equation, size: Size): Promise<void> {
   const results: Result[] = [];
   const varies = equation !== EQUATIONS['V = x^2'];
   const decomposed = Object.entries(SOLVERS)
-    .filter(([name]) => !varies || name !== 'interface-matrix')
+    .filter(([name]) => !varies || !CONSTANT_ONLY.includes(name))
     .map(([name, solver]): [string, Solver] => [
       name,
       { subdomains: SUBDOMAINS, threads: 1, ...solver },
@@ -90,7 +93,7 @@ async function compare(equation: Equation, size: Size): Promise<void> {
   console.table(Object.fromEntries(rows));
 }
 
-const size = readSize(42_000);
+const size = readSize(8400);
 console.log(describeMachine());
 for (const [name, equation] of Object.entries(EQUATIONS)) {
   console.log(

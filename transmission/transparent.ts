@@ -1,6 +1,7 @@
 // The discrete transparent operator: exact for the scheme of `equations/line.ts`, if V is constant
-// beyond the end and u is zero there at t = 0. Ehrhardt and Arnold (Riv. Mat. Univ. Parma 6, 2001)
-// give it for differences. The form here holds for any μ.
+// beyond the end and u is zero there at t = 0. Zisowsky and Ehrhardt (Discrete artificial boundary
+// conditions for nonlinear Schrödinger equations, 2007) give it for differences. This form holds for
+// any μ.
 //
 // With ζ for a delay of one step, a cell has the symbol λ M − a K, where λ = c (1 − ζ)/(1 + ζ) − V.
 // Eliminating a half line of such cells leaves

@@ -18,7 +18,7 @@ export interface FixedPointProblem {
 export type Cycle = (x: ComplexArray, residual: ComplexArray) => Promise<void> | void;
 
 export interface Accelerator {
-  /** A Krylov method needs an affine problem, and does not count its first residual as an iteration. */
+  /** A Krylov method needs an affine problem. */
   readonly isKrylov: boolean;
   /** The count of earlier directions that it keeps by default, if it keeps any. */
   readonly memory?: number;

@@ -67,7 +67,7 @@ export function customMethod(method: Method): InterfaceMethodKind {
       const problem = new MonitoredProblem(context);
       return Promise.resolve({
         async solve(g, window, report) {
-          const monitor = startMonitor(context, window, report, 1);
+          const monitor = startMonitor(context, window, report);
           problem.window = window;
           g.set(await problem.run(method, options as NumericOptions, monitor));
           return monitor.stop;

@@ -5,7 +5,7 @@ import type { Stop } from './failure.js';
 export interface Iteration {
   /** Counted from 1. */
   readonly window: number;
-  /** 0 for a direct solve, and for the residual that a Krylov method starts from. */
+  /** Counted from 1, for the residual of the first guess. 0 for a direct solve. */
   readonly iteration: number;
   /** ‖g^{k+1} − g^k‖₂ over every interface and every step of the window. */
   readonly residual: number;

@@ -34,10 +34,9 @@ export function startMonitor(
   { iteration, sweeper }: MethodContext,
   window: StepRange,
   report: Report,
-  firstIteration: number,
 ): Monitor {
   const crossing = sweeper.ports.count + window.to - window.from;
-  return new Monitor({ ...iteration, crossing, report }, firstIteration);
+  return new Monitor({ ...iteration, crossing, report });
 }
 
 /** The second difference of the update along a tiny step, which would be zero but for rounding. */
@@ -124,12 +123,12 @@ export function iterativeMethod(
   context: MethodContext,
   mapFor: (window: StepRange, length: number) => IterationMap | Promise<IterationMap>,
 ): InterfaceMethod {
-  const { seed, accelerator } = context.iteration;
+  const { seed } = context.iteration;
   const draw = seed === undefined ? undefined : uniformValues(seed);
   return {
     async solve(g, window, report): Promise<Stop | undefined> {
       const map = await mapFor(window, g.length);
-      const monitor = startMonitor(context, window, report, accelerator.isKrylov ? 0 : 1);
+      const monitor = startMonitor(context, window, report);
       g.fill(0);
       if (draw) fillRandom(g, context.sweeper.ports, draw);
       map.restrict?.(g);

@@ -64,10 +64,10 @@ export class Monitor {
   private first?: Residual;
   private last: Residual = { residual: NaN, relativeResidual: NaN };
 
-  constructor(
-    private readonly settings: MonitorSettings,
-    private iteration: number,
-  ) {}
+  /** Iteration k is the one that finds the residual after k − 1 updates, as the papers count. */
+  private iteration = 1;
+
+  constructor(private readonly settings: MonitorSettings) {}
 
   /** Takes a measured residual. `noise` measures the rounding in one, and is seldom called. */
   async isOver(residual: Residual, noise: () => Promise<number>): Promise<boolean> {

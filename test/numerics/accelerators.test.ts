@@ -10,7 +10,7 @@ const d = toComplexList(randomValues(2 * SIZE, 77));
 const randomMatrix = (size) =>
   d.map((_, row) => multiply(size, toComplexList(randomValues(2 * SIZE, 991 * (row + 1) ** 2))));
 
-/** Iterates on x = L x + d + extra(x), and counts the iterations as a run does. */
+/** Iterates on x = L x + d + extra(x), and counts the updates of x. */
 async function iterate(name, L, { memory = accelerators[name].memory, extra } = {}) {
   const apply = (x) =>
     Float64Array.from(flat(subtract(toComplexList(x), multiply(L, toComplexList(x)))));

@@ -37,12 +37,11 @@ test.each([
 });
 
 describe('per step', () => {
-  const fixedPoint = publishedTables['per-step'].rows.filter(({ label }) =>
-    label.includes('fixed point'),
-  );
-
-  test.each(fixedPoint)('$label is within 20% of the paper', async (row) => {
-    expect(Math.abs((await iterationsOf(row)) / Number(row.paper) - 1)).toBeLessThanOrEqual(0.2);
+  test.each(publishedTables['per-step'].rows)('$label is within 20% of the paper', async (row) => {
+    const [least, most = least] = row.paper.split('-').map(Number);
+    const iterations = await iterationsOf(row);
+    expect(iterations).toBeGreaterThanOrEqual(0.8 * least);
+    expect(iterations).toBeLessThanOrEqual(1.2 * most);
   });
 
   test.each(publishedTables['per-step-preconditioned'].rows)(

@@ -86,9 +86,7 @@ describe.each(['none', 'gmres', 'bicgstab', 'anderson', 'aitken'])(
         /^max-iterations: after solver.maxIterations = 4 .* Raise that limit/,
       );
       expect(error.result.summary).toMatchObject({ iterations: 4, steps: 25 });
-      expect(rows.map(({ iteration }) => iteration)).toEqual(
-        [0, 1, 2, 3, 4].slice(['gmres', 'bicgstab'].includes(accelerator) ? 0 : 1),
-      );
+      expect(rows.map(({ iteration }) => iteration)).toEqual([1, 2, 3, 4]);
       expect(error.result.history).toEqual(rows);
       expect(loadCsv(out, 'convergence.csv').rows).toEqual(rows.map((row) => Object.values(row)));
       expect(existsSync(join(out, 'final.npy'))).toBe(false);
@@ -138,15 +136,12 @@ test.each([
   ['a plateau far above the noise of a sweep is no floor', 1e-15, undefined],
   ['one at that noise is', 1e-11, 'rounding-floor'],
 ])('%s', async (_name, noise, status) => {
-  const monitor = new Monitor(
-    {
-      tolerance: { relative: 1e-13, absolute: 0 },
-      maxIterations: 2000,
-      crossing: 200,
-      report: async () => {},
-    },
-    1,
-  );
+  const monitor = new Monitor({
+    tolerance: { relative: 1e-13, absolute: 0 },
+    maxIterations: 2000,
+    crossing: 200,
+    report: async () => {},
+  });
   const residuals = [...Array(250).fill(1e-10), 1e-14];
   while (
     !(await monitor.isOver(
