@@ -70,6 +70,17 @@ export class Coefficients {
     return this.f?.checked(nodes, { t, rho: densities(u, this.rho.borrow(u.length / 2)) });
   }
 
+  /** Throws an InputError that names the place, if V is not finite at either end of the step. */
+  requireFinitePotential(nodes: NodeRange, step: number): void {
+    for (const level of [step, step + 1])
+      this.potential(nodes, { t: timeAt(this.equation.time, level) });
+  }
+
+  /** Likewise for f(|u|²). */
+  requireFiniteNonlinearity(nodes: NodeRange, u: ComplexArray, level: number): void {
+    this.nonlinearTerm(nodes, u, level);
+  }
+
   /** V is worked out again, which costs less than a snapshot and saves keeping it. */
   measure(nodes: NodeRange, u: ComplexArray, level: number): Observables {
     const t = timeAt(this.equation.time, level);

@@ -31,8 +31,31 @@ export type EndValues = readonly Complex[];
 
 /** See `kernels/cells.ts`. */
 export interface CellKernel {
-  eliminate(...addressesAndConstants: number[]): void;
-  compare(...addressesAndNodes: number[]): void;
+  eliminate(
+    u: number,
+    firstRe: number,
+    firstIm: number,
+    secondRe: number,
+    secondIm: number,
+    m: number,
+    p: number,
+    from: number,
+    to: number,
+    tau: number,
+    mu: number,
+    kappa: number,
+    condense: boolean,
+    reachFloor: number,
+  ): void;
+  compare(
+    firstRe: number,
+    firstIm: number,
+    secondRe: number,
+    secondIm: number,
+    weights: number,
+    from: number,
+    to: number,
+  ): void;
   substitute(m: number, p: number, from: number, to: number): void;
   reflect(values: number, middle: number, bytes: number): void;
   square(values: number, squares: number, bytes: number, least: number): void;
@@ -40,6 +63,7 @@ export interface CellKernel {
 
 /** The doubles that a pair of lanes carries, and where each of its values begins. */
 const CARRIED = { length: 32, sum: 0, side: 4, reach: 8, first: 12, echo: 16, worst: 20 };
+const COMPARED = { gap: 0, weight: 4, total: 8 };
 
 /** A multiplier of this size costs as many digits as it has. */
 const LARGEST_MULTIPLIER = 1e4;
@@ -102,17 +126,22 @@ export class CellLanes {
   /** For each lane, the largest |first − second|² · weight, or NaN if any is, and the largest weight. */
   compare(first: Parts, second: Parts, weights: Float64Array): { gap: number; weight: number }[] {
     const { cells } = this;
-    const addresses = [first.re, first.im, second.re, second.im, weights].map(
-      (array) => array.byteOffset,
-    );
     const lanes = new Array<{ gap: number; weight: number }>(cells.length);
     this.block.carried.fill(0);
-    for (let lane = cells.length - 1, from = 0; lane >= 0; from = cells[lane--] + 1) {
-      this.kernel.compare(...addresses, from, cells[lane] + 1);
-      const gap = Number.isNaN(this.carried(lane, CARRIED.reach).re)
-        ? NaN
-        : this.carried(lane, CARRIED.sum).re;
-      lanes[lane] = { gap, weight: this.carried(lane, CARRIED.side).re };
+    for (let lane = cells.length - 1; lane >= 0; lane--) {
+      const from = (cells.at(lane + 1) ?? -1) + 1;
+      this.kernel.compare(
+        first.re.byteOffset,
+        first.im.byteOffset,
+        second.re.byteOffset,
+        second.im.byteOffset,
+        weights.byteOffset,
+        from,
+        cells[lane] + 1,
+      );
+      const hasNaN = Number.isNaN(this.carried(lane, COMPARED.total).re);
+      const gap = hasNaN ? NaN : this.carried(lane, COMPARED.gap).re;
+      lanes[lane] = { gap, weight: this.carried(lane, COMPARED.weight).re };
     }
     return lanes;
   }
@@ -138,8 +167,8 @@ export class CellLanes {
       this.carry(lane, CARRIED.side, loads?.[2 * lane] ?? ZERO);
       this.carry(lane, CARRIED.reach, { re: 1, im: 0 });
     }
-    for (let lane = cells.length - 1, from = 0; lane >= 0; from = cells[lane--]) {
-      this.runKernel(data, from, cells[lane], loads === undefined, floor);
+    for (let lane = cells.length - 1; lane >= 0; lane--) {
+      this.runKernel(data, cells.at(lane + 1) ?? 0, cells[lane], loads === undefined, floor);
       lanes[lane] = this.condensed(lane, diagonals[2 * lane + 1]);
     }
     return lanes;
@@ -168,7 +197,7 @@ export class CellLanes {
       tau,
       mu,
       kappa,
-      Number(condense),
+      condense,
       floor,
     );
   }

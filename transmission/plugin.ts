@@ -47,6 +47,8 @@ function faultOf(operator: BoundaryOperator | undefined, potential: Complex): st
 function toKind(name: string, transmission: Transmission): OperatorKind {
   return {
     options: (kit) => numericOptions(kit, transmission.options),
+    // Its memory is its own affair, but it is taken to have one.
+    bytes: () => 0,
     create(options, context, potential) {
       const operator = transmission.create(options as NumericOptions, context, potential);
       const fault = faultOf(operator, potential);

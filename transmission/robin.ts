@@ -3,21 +3,13 @@
 // With this sign the end absorbs: it lets out a wave of wavenumber p. The default p = √(2/(aΔt))
 // is the size of the exact operator's present coefficient.
 
-import {
-  memoryless,
-  type OperatorContext,
-  type OperatorKind,
-  type Use,
-} from './boundary-operator.js';
+import { memoryless, type OperatorContext, type OperatorKind } from './boundary-operator.js';
 
 export interface RobinOptions {
   readonly p?: number;
 }
 
-/** g carries both the flux and p v, and loses the smaller to rounding if they differ this much. */
-const LARGEST_IMBALANCE = 1e4;
-
-function automaticP({ kinetic, timeStep }: OperatorContext): number {
+export function automaticP({ kinetic, timeStep }: OperatorContext): number {
   return Math.sqrt(2 / (kinetic * timeStep));
 }
 
@@ -25,20 +17,9 @@ function chosenP({ p }: RobinOptions, context: OperatorContext): number {
   return p ?? automaticP(context);
 }
 
-function objection(options: RobinOptions, context: Use): string | undefined {
-  if (context.overlap === undefined) return undefined;
-  const ratio = chosenP(options, context) / automaticP(context);
-  const imbalance = Math.max(ratio, 1 / ratio);
-  if (options.p === undefined || imbalance <= LARGEST_IMBALANCE) return undefined;
-  const digits = Math.round(Math.log10(imbalance));
-  const usual = automaticP(context).toPrecision(3);
-  return `p is so far from ${usual} that rounding would cost the result about ${digits} digits.`;
-}
-
 export const robin = {
   options: (kit) => ({ p: kit.positive.optional() }),
   resolve: (options, context) => ({ p: chosenP(options, context) }),
-  objection,
   isEven: () => true,
   create: (options, context) => memoryless({ re: 0, im: -chosenP(options, context) }),
 } satisfies OperatorKind<RobinOptions>;

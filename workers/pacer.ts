@@ -19,7 +19,7 @@ export class Pacer {
         this.nextTurn = performance.now() + TURN_MILLISECONDS;
       }
       this.check();
-      const slice = work.next();
+      const slice = this.nextSlice(work);
       if (slice.done) return slice.value;
     }
   }
@@ -49,6 +49,16 @@ export class Pacer {
   /** Ends whatever is running or waiting. The first failure is the one reported. */
   fail(error: Error): void {
     this.failure ??= error;
+  }
+
+  /** Work that broke off has left the subdomains half way, so nothing more may run on them. */
+  private nextSlice<Result>(work: Sliced<Result>): IteratorResult<void, Result> {
+    try {
+      return work.next();
+    } catch (error) {
+      this.fail(error as Error);
+      throw error;
+    }
   }
 
   private check(): void {

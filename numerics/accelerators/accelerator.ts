@@ -20,6 +20,8 @@ export type Cycle = (x: ComplexArray, residual: ComplexArray) => Promise<void> |
 export interface Accelerator {
   /** A Krylov method needs an affine problem. */
   readonly isKrylov: boolean;
+  /** Whether it ends on Φ(x), as the papers do, and not on the x whose residual was measured. */
+  readonly endsWithUpdate?: boolean;
   /** The count of earlier directions that it keeps by default, if it keeps any. */
   readonly memory?: number;
   /** The vectors that it holds. */

@@ -8,6 +8,7 @@ import { gmres } from './gmres.js';
 /** x ← Φ(x). */
 const none: Accelerator = {
   isKrylov: false,
+  endsWithUpdate: true,
   vectors: () => 0,
   start: () => (x, residual) => void addScaled(x, 1, residual),
 };

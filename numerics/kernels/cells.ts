@@ -156,12 +156,17 @@ export function square(values: usize, squares: usize, bytes: usize, least: f64):
   }
 }
 
+// What a pair carries in a comparison.
+const GAP: usize = 0;
+const WEIGHT: usize = 32;
+const TOTAL: usize = 64;
+
 /** Keeps the products below from underflowing, which is slow. */
-const LEAST_GAP: f64 = 1e-40;
+const LEAST_DIFFERENCE: f64 = 1e-40;
 
 /**
- * Over the nodes `from` to `to` − 1, carries the largest |first − second| · weight^½, squared, in SUM,
- * and the largest weight in SIDE. A maximum would lose NaN, so REACH takes the total.
+ * Over the nodes `from` to `to` − 1, carries the largest |first − second| · weight^½, squared, in GAP,
+ * and the largest weight in WEIGHT. A maximum would lose NaN, so TOTAL takes the total.
  */
 export function compare(
   firstRe: usize,
@@ -172,15 +177,15 @@ export function compare(
   from: usize,
   to: usize,
 ): void {
-  const least = f64x2.splat(LEAST_GAP);
+  const least = f64x2.splat(LEAST_DIFFERENCE);
   for (let at = from * REAL_ROW; at < to * REAL_ROW; at += 16) {
     const carry = (at % REAL_ROW) * 16;
     const gapRe = f64x2.add(f64x2.sub(v128.load(firstRe + at), v128.load(secondRe + at)), least);
     const gapIm = f64x2.add(f64x2.sub(v128.load(firstIm + at), v128.load(secondIm + at)), least);
     const weight = v128.load(weights + at);
     const size = f64x2.mul(squaredSize(gapRe, gapIm), weight);
-    v128.store(carry, f64x2.pmax(v128.load(carry, SUM), size), SUM);
-    v128.store(carry, f64x2.pmax(v128.load(carry, SIDE), weight), SIDE);
-    v128.store(carry, f64x2.add(v128.load(carry, REACH), size), REACH);
+    v128.store(carry, f64x2.pmax(v128.load(carry, GAP), size), GAP);
+    v128.store(carry, f64x2.pmax(v128.load(carry, WEIGHT), weight), WEIGHT);
+    v128.store(carry, f64x2.add(v128.load(carry, TOTAL), size), TOTAL);
   }
 }

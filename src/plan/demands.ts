@@ -4,14 +4,26 @@ import { Coefficients } from '../../equations/coefficients.js';
 import { InputError } from '../../equations/input-error.js';
 import { COMPLEX_BYTES } from '../../numerics/complex.js';
 import { localSolverBytes } from '../../subdomains/line/batches.js';
-import { type Geometry, portsOf } from '../../subdomains/line/decomposition.js';
+import {
+  type Geometry,
+  type Joint,
+  portsOf,
+  servesBoth,
+} from '../../subdomains/line/decomposition.js';
 import { shareOut, subdomainCount } from '../../subdomains/partition.js';
 import { hasInterfaces } from '../../subdomains/ports.js';
-import type { OperatorChoice } from '../../transmission/registry.js';
+
+import { freeMatrixBytes } from '../schwarz/free-matrix.js';
 import type { InterfaceMethodKind, IterationSettings } from '../schwarz/interface-method.js';
 import { ITERATION_VECTORS } from '../schwarz/iteration.js';
-import { type Demand, SUBDOMAIN_HEAP_BYTES, THREAD_BYTES } from './memory.js';
-import { operatorBytes } from './operators.js';
+import {
+  type Demand,
+  OPERATOR_HEAP_BYTES,
+  requireHeap,
+  SUBDOMAIN_HEAP_BYTES,
+  THREAD_BYTES,
+} from './memory.js';
+
 import type { RouteContext } from './route.js';
 
 /** Three in the exchange between threads, and two in the coordinator. */
@@ -22,7 +34,7 @@ type Key = 'subdomains' | 'window' | 'threads' | 'transmission' | 'accelerator';
 export interface Choices {
   readonly method: InterfaceMethodKind;
   readonly geometry: Geometry;
-  readonly transmission?: OperatorChoice;
+  readonly joints: readonly Joint[];
   readonly iteration: IterationSettings;
   readonly window: number;
   readonly threads: number;
@@ -45,15 +57,17 @@ function forWindow(context: RouteContext, window: number, bytes: number): Demand
   };
 }
 
-function historyBytes(
+/** The operators that have a memory, and the size of each. Sweeps from rest keep one of their own. */
+function memories(
   { operators, time }: RouteContext,
-  { geometry, transmission, window }: Choices,
-): number {
-  if (!transmission) return 0;
-  const servesBoth =
-    geometry.overlap === 0 && operators.table[transmission.kind].isEven?.(transmission);
-  const count = portsOf(geometry).count * (servesBoth ? 1 : 2);
-  return count * operatorBytes(transmission, operators.table, time.steps, window);
+  { geometry, joints: [joint], window }: Choices,
+): { count: number; bytes: number } {
+  const kind = operators.table[joint.own.kind];
+  if (!kind.bytes) return { count: 0, bytes: 0 };
+  return {
+    count: portsOf(geometry).count * (servesBoth(joint, geometry.overlap, operators.table) ? 1 : 2),
+    bytes: kind.bytes(joint.own, time.steps) + kind.bytes(joint.own, window),
+  };
 }
 
 export function schwarzDemands(context: RouteContext, choices: Choices): Demand[] {
@@ -69,20 +83,22 @@ export function schwarzDemands(context: RouteContext, choices: Choices): Demand[
   const vectors =
     copies * WAVEFORM_ARRAYS + (method.family === 'accelerated' ? ITERATION_VECTORS : 0);
   const directions = Math.min(iteration.memory, iteration.maxIterations);
+  const remembering = memories(context, choices);
+  const heap =
+    copies * SUBDOMAIN_HEAP_BYTES * subdomainCount(geometry.partition) +
+    OPERATOR_HEAP_BYTES * remembering.count;
+  // Each thread has a heap of its own.
+  requireHeap(forSetting(context, 'subdomains', heap / threads));
   return [
-    context.forGrid(copies * local),
+    context.forGrid(copies * local + (method.usesFreeMatrix ? freeMatrixBytes(geometry) : 0)),
     forWindow(
       context,
       window,
       vectors * vector + (hasInterfaces(ports) ? method.bytes(ports, window) : 0),
     ),
     forSetting(context, 'accelerator', vector * iteration.accelerator.vectors(directions)),
-    forSetting(context, 'transmission', historyBytes(context, choices)),
-    forSetting(
-      context,
-      'subdomains',
-      copies * SUBDOMAIN_HEAP_BYTES * subdomainCount(geometry.partition),
-    ),
+    forSetting(context, 'transmission', remembering.count * remembering.bytes),
+    forSetting(context, 'subdomains', heap),
     forSetting(context, 'threads', copies * THREAD_BYTES * threads),
   ];
 }

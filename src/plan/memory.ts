@@ -13,8 +13,9 @@ export interface Demand {
 export const THREAD_BYTES = 20e6;
 const PROCESS_BYTES = 120e6;
 
-/** The objects of one subdomain, which live on the JavaScript heap. */
-export const SUBDOMAIN_HEAP_BYTES = 5000;
+/** The objects of one subdomain, and of one operator with a memory, which live on the JavaScript heap. */
+export const SUBDOMAIN_HEAP_BYTES = 8000;
+export const OPERATOR_HEAP_BYTES = 4000;
 
 function availableBytes(): number {
   // Only Linux counts the caches that it would give up as free.

@@ -1,14 +1,18 @@
 // Boundary operators, checked against the place where they are to serve.
 
 import { InputError } from '../../equations/input-error.js';
-import type { LineEquation } from '../../equations/line.js';
-import { characterOf } from '../../equations/line.js';
+import { characterOf, type LineEquation } from '../../equations/line.js';
 import { magnitude, ZERO } from '../../numerics/complex.js';
+import type { OperatorContext, OperatorKind } from '../../transmission/boundary-operator.js';
 import {
   type OperatorChoice,
   operatorContext,
   type OperatorTable,
 } from '../../transmission/registry.js';
+import { automaticP } from '../../transmission/robin.js';
+
+/** g carries both the flux and S v, and loses the smaller to rounding if they differ this much. */
+const LARGEST_IMBALANCE = 1e4;
 
 /** The key of the setting, and the overlap if it is for an interface. */
 interface Place {
@@ -16,19 +20,68 @@ interface Place {
   readonly overlap?: number;
 }
 
+/** |present| with no potential, or nothing if the operator pins the value. */
+function sizeOf(
+  kind: OperatorKind,
+  choice: OperatorChoice,
+  context: OperatorContext,
+): number | undefined {
+  const operator = kind.create(choice, context, ZERO);
+  if (operator.pinsValue) return undefined;
+  return magnitude(operator.terms({ potential: ZERO, slope: ZERO }).present);
+}
+
+/** At a shared node, a condition that passes values alone or fluxes alone has false fixed points. */
+function objectionAtInterface(
+  size: number | undefined,
+  overlap: number,
+  context: OperatorContext,
+): string | undefined {
+  if (size === undefined) {
+    if (overlap > 0) return undefined;
+    return 'without overlap, neighbours would only hand the same value back and forth. Set solver.overlap to 1 or more, or use robin.';
+  }
+  const usual = automaticP(context);
+  const imbalance = Math.max(size / usual, usual / size);
+  if (imbalance <= LARGEST_IMBALANCE) return undefined;
+  const digits = Math.min(16, Math.round(Math.log10(imbalance)));
+  return `its coefficient, of size ${size.toPrecision(3)}, is so far from ${usual.toPrecision(3)} that rounding would cost the result about ${digits} digits.`;
+}
+
+function objectionTo(
+  kind: OperatorKind,
+  choice: OperatorChoice,
+  { overlap }: Place,
+  draft: LineEquation,
+): string | undefined {
+  const context = operatorContext(draft);
+  const own = kind.objection?.(choice, { ...context, ...characterOf(draft), overlap });
+  if (own) return own;
+  try {
+    const size = sizeOf(kind, choice, context);
+    return overlap === undefined ? undefined : objectionAtInterface(size, overlap, context);
+  } catch (error) {
+    // A user's own operator is first called here.
+    return error instanceof Error ? error.message : String(error);
+  }
+}
+
 /** The choice with its defaults filled in. */
 export function planOperator(
   choice: OperatorChoice,
-  { key, overlap }: Place,
+  place: Place,
   draft: LineEquation,
   table: OperatorTable,
 ): OperatorChoice {
   const kind = table[choice.kind];
-  const context = operatorContext(draft);
-  const objection = kind.objection?.(choice, { ...context, ...characterOf(draft), overlap });
+  const objection = objectionTo(kind, choice, place, draft);
   if (objection)
-    throw new InputError(key, Object.keys(choice).length > 1 ? choice : choice.kind, objection);
-  return { ...choice, ...kind.resolve?.(choice, context) };
+    throw new InputError(
+      place.key,
+      Object.keys(choice).length > 1 ? choice : choice.kind,
+      objection,
+    );
+  return { ...choice, ...kind.resolve?.(choice, operatorContext(draft)) };
 }
 
 /** The size of g for a wave of amplitude 1. */
@@ -37,19 +90,5 @@ export function fluxScaleOf(
   equation: LineEquation,
   table: OperatorTable,
 ): number {
-  const operator = table[choice.kind].create(choice, operatorContext(equation), ZERO);
-  return operator.pinsValue
-    ? 1
-    : magnitude(operator.terms({ potential: ZERO, slope: ZERO }).present);
-}
-
-/** Sweeps from rest have a memory of their own, for one window. */
-export function operatorBytes(
-  choice: OperatorChoice,
-  table: OperatorTable,
-  steps: number,
-  window: number,
-): number {
-  const kind = table[choice.kind];
-  return (kind.bytes?.(choice, steps) ?? 0) + (kind.bytes?.(choice, window) ?? 0);
+  return sizeOf(table[choice.kind], choice, operatorContext(equation)) ?? 1;
 }

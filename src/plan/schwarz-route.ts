@@ -122,7 +122,7 @@ export function schwarzRoute(choice: MethodChoice, context: RouteContext): Route
       ...settings,
       threads,
     },
-    demands: schwarzDemands(context, { method, geometry, ...joining, iteration, window, threads }),
+    demands: schwarzDemands(context, { method, geometry, joints, iteration, window, threads }),
     start: async (equation, pacer) =>
       new Coordinator(await open(equation, pacer), { kind: method, options: choice }),
     open: method.joints ? undefined : open,

@@ -61,6 +61,7 @@ export function customMethod(method: Method): InterfaceMethodKind {
     options: (kit) => numericOptions(kit, method.options),
     family: 'custom',
     measuresResidual: false,
+    usesFreeMatrix: true,
     bytes: (ports, window) =>
       matrixBytes(ports, window) + ITERATION_VECTORS * COMPLEX_BYTES * ports.count * window,
     create(context, options) {

@@ -103,11 +103,11 @@ export class WindowProblem implements InterfaceProblem {
     return new ExplicitMatrix(matrix, this.context.sweeper, this.layout);
   }
 
-  private async pass(g: Float64Array, origin: Origin): Promise<Float64Array> {
-    const waveforms = this.layout.toWaveforms(g);
-    await this.queue.add(() =>
-      this.context.sweeper.sweep(waveforms, waveforms, this.window, origin),
-    );
-    return this.layout.toVector(waveforms);
+  private pass(g: Float64Array, origin: Origin): Promise<Float64Array> {
+    return this.queue.add(async () => {
+      const waveforms = this.layout.toWaveforms(g);
+      await this.context.sweeper.sweep(waveforms, waveforms, this.window, origin);
+      return this.layout.toVector(waveforms);
+    });
   }
 }

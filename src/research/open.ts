@@ -55,17 +55,17 @@ class Opened extends WindowProblem implements OpenDecomposition {
     });
   }
 
-  async reconstruct(g: Float64Array): Promise<Snapshot> {
-    const waveforms = this.layout.toWaveforms(g);
+  reconstruct(g: Float64Array): Promise<Snapshot> {
+    const { sweeper } = this.workshop;
     return this.queue.add(async () =>
-      this.snapshot(await this.workshop.sweeper.preview(waveforms, this.window)),
+      this.snapshot(await sweeper.preview(this.layout.toWaveforms(g), this.window)),
     );
   }
 
-  async advance(g: Float64Array): Promise<Snapshot> {
+  advance(g: Float64Array): Promise<Snapshot> {
     const { sweeper, window } = this.workshop;
-    const waveforms = this.layout.toWaveforms(g);
     return this.queue.add(async () => {
+      const waveforms = this.layout.toWaveforms(g);
       const { from, to } = this.window;
       const isSettled = await sweeper.commit(waveforms, waveforms, { start: from, from, to });
       const snapshot = this.snapshot(await sweeper.observe(to));

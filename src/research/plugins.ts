@@ -34,6 +34,16 @@ export const NO_EXTENSIONS: Extensions = {
   unsendable: [],
 };
 
+/** The names that the plan itself relies on. This list must never grow. */
+const RESERVED = [
+  ...['auto', 'single-domain', 'direct', 'classical', 'interface-matrix', 'preconditioned'].map(
+    (name) => `methods.${name}`,
+  ),
+  ...['periodic', 'dirichlet', 'neumann', 'robin', 'potential'].map(
+    (name) => `transmissions.${name}`,
+  ),
+];
+
 const REQUIRED = { transmissions: 'create', methods: 'solve' } as const;
 
 function faultOfEntry(entry: unknown, needed: string): string | undefined {
@@ -87,7 +97,7 @@ async function load(
 }
 
 export async function loadPlugins(sources: readonly PluginSource[] = []): Promise<Extensions> {
-  const taken = new Set(['methods.auto', 'methods.single-domain', 'transmissions.periodic']);
+  const taken = new Set(RESERVED);
   const loaded = [];
   for (const source of sources) loaded.push(await load(source, taken));
   const methods = loaded.flatMap(({ plugin }) => Object.entries(plugin.methods ?? {}));

@@ -11,14 +11,15 @@ import type { Lookahead, Observation } from '../../workers/executor.js';
 import type { Advance, Evolution, Iteration } from '../run/evolution.js';
 import { isFailure, type Stop, UNSETTLED_STEP } from '../run/failure.js';
 import type { InterfaceMethod, InterfaceMethodKind } from './interface-method.js';
-import { judgeCommit, measureResidual, type Report } from './residual.js';
+import { judgeCommit, measureResidual, meets, type Report, type Residual } from './residual.js';
 import type { Workshop } from './workshop.js';
 
 /** A method's own residual met the tolerance. The commit's differs a little, and may be above it. */
 const SLACK = 10;
 
 const ADVICE = {
-  direct: 'Use a shorter solver.window, fewer subdomains or another solver.transmission.',
+  direct:
+    'Use fewer subdomains, a shorter solver.window if it is above 1, or the solver.transmission robin.',
   accelerated:
     'The interface matrix does not match the sweeps. Use the method classical or preconditioned.',
   custom: 'The method returned a g that is no fixed point of the sweep.',
@@ -32,8 +33,8 @@ export interface ChosenMethod {
 export class Coordinator implements Evolution {
   private level = 0;
   private method?: InterfaceMethod;
-  /** Of the window under way: whether the method gave residuals, and why it stopped. */
-  private hasReported = false;
+  /** Of the window under way: the last residual that the method gave, and why it stopped. */
+  private reported?: Residual;
   private stop?: Stop;
   private readonly time: TimeGrid;
   private readonly g: Waveforms;
@@ -58,7 +59,7 @@ export class Coordinator implements Evolution {
     const { workshop } = this;
     const window = periodAt(this.time, workshop.window, this.level);
     const report: Report = (iteration, residual) => {
-      this.hasReported = true;
+      this.reported = residual;
       return onIteration({ window: window.from / workshop.window + 1, iteration, ...residual });
     };
     if (this.level === window.from) await this.solveInterfaces(window, report);
@@ -87,7 +88,7 @@ export class Coordinator implements Evolution {
 
   private async solveInterfaces(window: StepRange, report: Report): Promise<void> {
     const { workshop, chosen } = this;
-    this.hasReported = false;
+    this.reported = undefined;
     if (!hasInterfaces(workshop.sweeper.ports)) return;
     this.method ??= await chosen.kind.create(workshop, chosen.options);
     this.stop = await this.method.solve(this.gOver(window), window, report);
@@ -101,13 +102,14 @@ export class Coordinator implements Evolution {
   }
 
   private async check(window: StepRange, report: Report): Promise<Stop | undefined> {
-    const { workshop, stop, hasReported } = this;
+    const { workshop, stop, reported } = this;
+    const { tolerance } = workshop.iteration;
     const { family, measuresResidual } = this.chosen.kind;
-    if (hasReported && (isFailure(stop) || measuresResidual)) return stop;
+    if (reported && (isFailure(stop) || measuresResidual)) return stop;
     const residual = measureResidual(this.gOver(window), this.image, workshop.scale);
-    if (!hasReported) await report(0, residual);
-    const slack = hasReported ? SLACK : 1;
-    const verdict = judgeCommit(residual, workshop.iteration.tolerance, slack, ADVICE[family]);
+    if (!reported) await report(0, residual);
+    const slack = reported && meets(reported, tolerance) ? SLACK : 1;
+    const verdict = judgeCommit(residual, tolerance, slack, ADVICE[family]);
     return isFailure(stop) ? stop : (verdict ?? stop);
   }
 }

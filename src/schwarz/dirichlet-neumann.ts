@@ -16,6 +16,8 @@ import { iterativeMethod } from './iteration.js';
 
 const [dirichlet, neumann] = [{ kind: 'dirichlet' }, { kind: 'neumann' }];
 
+const USUAL_RELAXATION = 0.5;
+
 const [VALUES, FLUXES] = [0, 1];
 
 /** Zeroes the ports of the even or of the odd subdomains. */
@@ -33,7 +35,7 @@ function objection({ ports }: MethodUse): string | undefined {
 }
 
 export const dirichletNeumann = {
-  options: (kit) => ({ relaxation: kit.positive.default(0.5) }),
+  options: (kit) => ({ relaxation: kit.positive.default(USUAL_RELAXATION) }),
   family: 'accelerated',
   measuresResidual: true,
   joints: [
@@ -49,6 +51,7 @@ export const dirichletNeumann = {
       iterativeMethod(context, (window, length) => {
         const fluxes = new Float64Array(length);
         return {
+          damping: relaxation / USUAL_RELAXATION,
           restrict: (h) => clear(h, count, FLUXES),
           async update(h, result, origin) {
             await sweeper.sweep(h, fluxes, window, origin);

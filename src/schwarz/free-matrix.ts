@@ -5,7 +5,7 @@ import type { Field } from '../../equations/field.js';
 import { cellWidth } from '../../equations/grid.js';
 import type { CausalMatrix } from '../../numerics/causal-matrix.js';
 import { setComplex } from '../../numerics/complex.js';
-import { type Decomposition, portsOf } from '../../subdomains/line/decomposition.js';
+import { type Decomposition, type Geometry, portsOf } from '../../subdomains/line/decomposition.js';
 import { subdomainCount } from '../../subdomains/partition.js';
 import {
   createWaveforms,
@@ -21,21 +21,28 @@ import { matrixFrom, measureResponses } from './matrix.js';
 const ZERO_FIELD: Field = { key: '', given: 0, expression: { kind: 'number', re: 0, im: 0 } };
 
 /** The lengths on the short line, and the subdomain there that stands for each of ours. */
-function representatives({ partition, periodic }: Decomposition): {
-  lengths: number[];
-  of: number[];
-} {
+function representatives({ partition, periodic }: Geometry): { lengths: number[]; of: number[] } {
   const count = subdomainCount(partition);
   const lengths: number[] = [];
-  const inner = new Map<number, number>();
+  const places = new Map<string, number>();
   const of = Array.from({ length: count }, (_, subdomain) => {
     const length = partition[subdomain + 1] - partition[subdomain];
-    if (!periodic && (subdomain === 0 || subdomain === count - 1)) return lengths.push(length) - 1;
-    const known = inner.get(length) ?? lengths.push(length) - 1;
-    inner.set(length, known);
-    return known;
+    const isOuter = !periodic && (subdomain === 0 || subdomain === count - 1);
+    const shape = isOuter ? `outer ${subdomain}` : `inner ${length}`;
+    const place = places.get(shape) ?? lengths.length;
+    places.set(shape, place);
+    lengths[place] = length;
+    return place;
   });
   return { lengths, of };
+}
+
+/** Lanes, their scratch and the field, for a short line that is a few long subdomains. */
+const BYTES_PER_CELL = 160;
+
+/** The memory that measuring L₀ takes for a while. */
+export function freeMatrixBytes(geometry: Geometry): number {
+  return BYTES_PER_CELL * representatives(geometry).lengths.reduce((sum, length) => sum + length);
 }
 
 function shortLine(decomposition: Decomposition, lengths: readonly number[]): Decomposition {

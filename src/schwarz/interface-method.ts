@@ -63,6 +63,7 @@ export interface InterfaceMethodKind<Options extends object = object> {
   readonly joints?: readonly Joint[];
   /** Whether it builds every subdomain a second time. */
   readonly hasCompanion?: boolean;
+  readonly usesFreeMatrix?: boolean;
   /** Why it cannot serve, and what can. */
   objection?(use: MethodUse): string | undefined;
   /** The memory that it will take. */

@@ -2,7 +2,7 @@
 // accelerator can run on it, and it stops on ‖Φ(g) − g‖₂, the ‖g^{k+1} − g^k‖₂ of the papers.
 
 import type { StepRange } from '../../equations/time-grid.js';
-import { accelerators } from '../../numerics/accelerators/registry.js';
+
 import { uniformValues } from '../../numerics/random.js';
 import { addScaled, norm, setScaled } from '../../numerics/vectors.js';
 import type { Origin } from '../../subdomains/local-solver.js';
@@ -24,6 +24,8 @@ export const ITERATION_VECTORS = 6;
 export interface IterationMap {
   /** result = Φ(g) − g, or from `rest` its linear part. */
   update(g: Waveforms, result: Waveforms, origin: Origin): Promise<void>;
+  /** How much the update has been scaled down, which must not pass for convergence. */
+  readonly damping?: number;
   /** Brings a guess into the form that the map keeps. */
   restrict?(g: Waveforms): void;
   /** Turns the fixed point into the g to commit. */
@@ -67,6 +69,7 @@ class WindowIteration {
   private readonly x: Waveforms;
   private readonly residual: Waveforms;
   private readonly unit: number;
+  private readonly damping: number;
 
   constructor(
     private readonly context: MethodContext,
@@ -77,10 +80,11 @@ class WindowIteration {
     this.unit = size > 0 ? 2 ** Math.round(Math.log2(size)) : 1;
     this.x = setScaled(new Float64Array(g.length), 1 / this.unit, g);
     this.residual = new Float64Array(g.length);
+    this.damping = Math.min(1, map.damping ?? 1);
   }
 
   async run(monitor: Monitor): Promise<void> {
-    const { context, x, residual, unit } = this;
+    const { context, x, residual, unit, damping } = this;
     const { accelerator, memory } = context.iteration;
     const cycle = accelerator.start(
       {
@@ -90,15 +94,15 @@ class WindowIteration {
           await this.map.update(values, result, 'rest');
           setScaled(result, -1, result);
         },
-        carryOn: (estimate) => monitor.carriesOn(unit * estimate),
+        carryOn: (estimate) => monitor.carriesOn((unit / damping) * estimate),
       },
       memory,
     );
     const noise = async (): Promise<number> =>
-      unit * (await measureNoise((values, result) => this.update(values, result), x, residual));
+      (unit / damping) *
+      (await measureNoise((values, result) => this.update(values, result), x, residual));
     while (!(await monitor.isOver(await this.measure(), noise))) await cycle(x, residual);
-    // The plain iteration ends on g^{k+1}, as in the papers. The others end on what was measured.
-    if (accelerator === accelerators.none) addScaled(x, 1, residual);
+    if (accelerator.endsWithUpdate) addScaled(x, 1, residual);
     setScaled(this.g, unit, x);
   }
 
@@ -111,7 +115,7 @@ class WindowIteration {
   private async measure(): Promise<Residual> {
     const { x, residual, unit } = this;
     await this.update(x, residual);
-    const change = norm(residual);
+    const change = norm(residual) / this.damping;
     const size = norm(addScaled(setScaled(this.g, 1, x), 1, residual));
     const floor = this.context.scale / unit || 1;
     return { residual: unit * change, relativeResidual: change / Math.max(size, floor) };

@@ -32,7 +32,7 @@ const RUNAWAY = 1e10;
 const PATIENCE = 100;
 
 const ADVICE =
-  'Try a shorter solver.window, another solver.transmission, a solver.accelerator, or the method preconditioned or auto.';
+  'Try a shorter solver.window, another solver.transmission, a solver.accelerator, or the method auto, which does not iterate.';
 
 export interface MonitorSettings {
   readonly tolerance: Tolerance;
@@ -76,6 +76,7 @@ export class Monitor {
     this.last = residual;
     this.halved.note(this.iteration, residual.residual);
     this.improved.note(this.iteration, residual.residual);
+    this.stop = undefined;
     if (meets(residual, this.settings.tolerance)) return true;
     this.stop = this.divergence(this.first) ?? (await this.floor(noise)) ?? this.exhaustion();
     this.iteration++;
@@ -95,8 +96,7 @@ export class Monitor {
 
   private divergence(first: Residual): Stop | undefined {
     const { residual, relativeResidual } = this.last;
-    if (!Number.isFinite(residual))
-      return { ...NOT_FINITE, reason: `${NOT_FINITE.reason} ${ADVICE}` };
+    if (!Number.isFinite(residual)) return NOT_FINITE;
     if (residual < RUNAWAY * first.residual || relativeResidual < HIGHEST_FLOOR) return undefined;
     const growth = `from ${first.residual.toExponential(1)} to ${residual.toExponential(1)}`;
     return {

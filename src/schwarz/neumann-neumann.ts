@@ -14,6 +14,8 @@ import { iterativeMethod } from './iteration.js';
 
 const [dirichlet, neumann] = [{ kind: 'dirichlet' }, { kind: 'neumann' }];
 
+const USUAL_RELAXATION = 0.25;
+
 /** Gives both ports of each interface the sum of their values. */
 function sumAcross(g: Waveforms, ports: PortLayout): Waveforms {
   for (let at = 0; at < g.length; at++) {
@@ -28,7 +30,7 @@ function sumAcross(g: Waveforms, ports: PortLayout): Waveforms {
 }
 
 export const neumannNeumann = {
-  options: (kit) => ({ relaxation: kit.positive.default(0.25) }),
+  options: (kit) => ({ relaxation: kit.positive.default(USUAL_RELAXATION) }),
   family: 'accelerated',
   measuresResidual: true,
   joints: [{ own: dirichlet, reply: neumann }],
@@ -39,6 +41,7 @@ export const neumannNeumann = {
     const { ports } = sweeper;
     const correction = await context.companion([{ own: neumann, reply: dirichlet }]);
     return iterativeMethod(context, (window) => ({
+      damping: relaxation / USUAL_RELAXATION,
       restrict: (h) => setScaled(h, 0.5, sumAcross(h, ports)),
       // Each side sends its flux along the other's normal, so these sums are minus the jump.
       async update(h, result, origin) {

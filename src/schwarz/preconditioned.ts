@@ -13,6 +13,7 @@ import { matrixBytes, systemOf } from './matrix.js';
 export const preconditioned = {
   family: 'accelerated',
   measuresResidual: true,
+  usesFreeMatrix: true,
   bytes: matrixBytes,
   async create(context) {
     const { sweeper, pacer } = context;

@@ -58,7 +58,7 @@ export function describeTolerance(tolerance: Tolerance): string {
 export const NOT_FINITE: Stop = {
   status: 'diverged',
   reason:
-    'the interface data are no longer finite, as happens when Im V > 0 makes the state overflow.',
+    'the interface data are no longer finite. A state that overflows under gain does that, and so does a nonlinearity that is not finite at some density, which the method single-domain would name.',
 };
 
 export function roundingFloor(residual: Residual, tolerance: Tolerance): Stop {

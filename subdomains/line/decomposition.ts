@@ -2,7 +2,7 @@
 
 import type { NodeRange } from '../../equations/grid.js';
 import type { LineEquation } from '../../equations/line.js';
-import type { OperatorChoice } from '../../transmission/registry.js';
+import type { OperatorChoice, OperatorTable } from '../../transmission/registry.js';
 import { type Partition, subdomainCount, subdomainNodes } from '../partition.js';
 import { OUTSIDE, partnerOf, type PortLayout, portLayout, PORTS_PER_SUBDOMAIN } from '../ports.js';
 
@@ -29,6 +29,15 @@ export interface Decomposition extends Geometry {
   readonly outerEnds: OuterEnds;
   /** The subdomains take these in turn. */
   readonly joints: readonly Joint[];
+}
+
+/** Whether one operator can stand for both sides of an interface. */
+export function servesBoth(
+  { own, reply }: Joint,
+  overlap: number,
+  operators: OperatorTable,
+): boolean {
+  return overlap === 0 && !reply && (operators[own.kind].isEven?.(own) ?? false);
 }
 
 export function portsOf({ partition, periodic }: Geometry): PortLayout {

@@ -22,7 +22,7 @@ import {
 } from '../ports.js';
 import type { Survey } from '../survey.js';
 import { Condition } from './condition.js';
-import { type Decomposition, extentOf, portsOf } from './decomposition.js';
+import { type Decomposition, extentOf, portsOf, servesBoth } from './decomposition.js';
 import { End, Watch } from './end.js';
 import { LineSite } from './site.js';
 
@@ -109,9 +109,7 @@ export class Pieces {
     const joint = joints[subdomain % joints.length];
     const own = this.condition(joint.own, first + node, normal);
     const theirNode = node - normal * overlap;
-    const servesBoth =
-      overlap === 0 && !joint.reply && this.operators[joint.own.kind].isEven?.(joint.own);
-    const reply = servesBoth
+    const reply = servesBoth(joint, overlap, this.operators)
       ? own
       : this.condition(joint.reply ?? joint.own, first + theirNode, -normal);
     const probe =

@@ -196,9 +196,8 @@ export class VaryingStepper implements Stepper {
     potential.evaluate(solution, step + 0.5);
     const lanes = this.lanes.compare(potential.fresh, potential.nonlinear[copy], density);
     return lanes.map(({ gap, weight }, lane) => {
-      // The sampler names a value of f that is not finite.
       if (!Number.isFinite(gap) && copy === 'state') {
-        coefficients.nonlinearTerm(
+        coefficients.requireFiniteNonlinearity(
           this.pieces[lane].nodes,
           this.gather(solution, lane),
           step + 0.5,
@@ -211,17 +210,17 @@ export class VaryingStepper implements Stepper {
   }
 
   /**
-   * Throws the reason why a lane was not sound: the samplers name a value that is not finite. Wild
+   * Throws the reason why a lane was not sound. Wild
    * interface data may spoil a trial, and a state that has overflowed is reported when it is seen.
    */
   private explain(copy: Copy, lane: number, step: number): void {
     const { coefficients } = this;
     const { nodes } = this.pieces[lane];
     const { time } = coefficients.equation;
-    for (const level of [step, step + 1]) coefficients.potential(nodes, { t: timeAt(time, level) });
+    coefficients.requireFinitePotential(nodes, step);
     const u = this.gather(this.block.arrays[copy], lane);
     if (copy === 'trial' || !u.every((value) => Number.isFinite(value * value))) return;
-    coefficients.nonlinearTerm(nodes, u, step);
+    coefficients.requireFiniteNonlinearity(nodes, u, step);
     throw new Error(
       `the potential is too large for a step of this length at t = ${timeAt(time, step)}. Shorten time.step, or use the method single-domain, which pivots.`,
     );

@@ -137,7 +137,7 @@ test.each([
     'solver.transmission.terms = 0: must be a whole number',
   ],
   [{ 'solver.transmission': { kind: 'pade', rotation: 45 } }, 'the rotation is in radians'],
-  [{ 'solver.transmission': { kind: 'pade', terms: 1e12 } }, 'the run needs about'],
+  [{ 'solver.transmission': { kind: 'pade', terms: 1e12 } }, 'it takes at most 100000 terms.'],
   [{ 'solver.overlap': -1 }, 'solver.overlap = -1: must be a whole number, 0 or more.'],
   [
     { 'solver.guess': { kind: 'random', seed: 0.5 } },

@@ -95,14 +95,6 @@ describe.each(cases)('local solver: %s, %s, with %s', (builder, kind, joining) =
     expectSameBits(local.field(), before);
   });
 
-  test.runIf(!kind.startsWith('f'))('R(g) = L g + d, also in a later window', () => {
-    const local = start();
-    local.commit(g, 0, 2);
-    const response = local.sweep(g, 'rest', 2);
-    const sum = local.sweep(undefined, 'committed', 2).map((value, at) => value + response[at]);
-    expectClose(local.sweep(g, 'committed', 2), sum, { relative: 1e-14 });
-  });
-
   test('the map of one step, once corrected, gives the sweep', () => {
     const local = start();
     local.commit(g, 0, 2);
@@ -146,6 +138,17 @@ describe.each(cases)('local solver: %s, %s, with %s', (builder, kind, joining) =
     });
   });
 });
+
+test.each(cases.filter(([, kind]) => !kind.startsWith('f')))(
+  '%s, %s, with %s: R(g) = L g + d, also in a later window',
+  (...which) => {
+    const local = open(...which);
+    local.commit(g, 0, 2);
+    const response = local.sweep(g, 'rest', 2);
+    const sum = local.sweep(undefined, 'committed', 2).map((value, at) => value + response[at]);
+    expectClose(local.sweep(g, 'committed', 2), sum, { relative: 1e-14 });
+  },
+);
 
 test.each(Object.keys(equationKinds))(
   'with %s, a subdomain has the same bits in two lanes and in four',

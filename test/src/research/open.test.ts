@@ -119,6 +119,21 @@ test('misuse is refused by name, and spoils nothing', async () => {
   await expect(open(lively, { method: 'neumann-neumann' })).rejects.toThrow('Use classical.');
 });
 
+test('after an error in the middle of a sweep, every later call fails too', async () => {
+  const opened = await open(change(lively, { 'equation.potential': 't > 0.2 ? 1/(x + 1.5) : 0' }), {
+    threads: 2,
+  });
+  await expect(opened.advance(opened.zeros())).rejects.toThrow('not finite at x = -1.5');
+  await expect(opened.preconditioner()).rejects.toThrow('not finite at x = -1.5');
+});
+
+test('a call that waits behind an advance is checked against the new window', async () => {
+  const opened = await open(lively, { window: 30 });
+  const g = opened.zeros();
+  const [, late] = await Promise.allSettled([opened.advance(g), opened.sweep(g)]);
+  expect(late.reason.message).toContain('10 steps × 8 ends');
+});
+
 test('a script that forgets to close it still ends', async () => {
   const problem = JSON.stringify({ ...lively, solver: { subdomains: 4, threads: 2 } });
   const script = `import { openDecomposition } from 'waverelax'; console.log((await (await openDecomposition(${problem})).source()).length);`;

@@ -78,6 +78,18 @@ describe('a transmission condition of your own', () => {
 
   const zero = { re: 0, im: 0 };
   test.each([
+    [
+      () => ({ terms: () => ({ present: zero, past: zero }) }),
+      'would cost the result about 16 digits',
+    ],
+    [
+      () => ({ terms: () => ({ present: { re: 0, im: -1e12 }, past: zero }) }),
+      'would cost the result about 11 digits',
+    ],
+    [
+      () => ({ pinsValue: true, terms: () => ({ present: zero, past: zero }) }),
+      'Set solver.overlap to 1 or more',
+    ],
     [() => ({}), 'create must return an object with terms()'],
     [() => ({ terms: () => ({ present: 3, past: 0 }) }), 'each a finite { re, im }'],
     [() => ({ ...rememberingOperator(), restore: undefined }), 'all of record, save and restore'],
@@ -87,7 +99,7 @@ describe('a transmission condition of your own', () => {
       }),
       'the present term of a transmission condition changed',
     ],
-  ])('that is faulty fails the run with the cause (%#)', async (create, message) => {
+  ])('that is faulty or degenerate ends with the cause (%#)', async (create, message) => {
     await expect(
       solve(using({ transmission: 'mine' }), {
         plugins: [{ transmissions: { mine: { create } } }],
@@ -130,6 +142,23 @@ describe('an interface method of your own', () => {
         },
         lazy: { solve: (problem) => problem.source() },
         forgetful: { solve() {} },
+        recovering: {
+          async solve(problem) {
+            await problem.shouldStop(problem.zeros(), problem.zeros().fill(NaN));
+            const g = (await problem.interfaceMatrix()).solve(await problem.source());
+            await problem.shouldStop(g, await problem.sweep(g));
+            return g;
+          },
+        },
+        hasty: {
+          async solve(problem) {
+            const g = (await problem.interfaceMatrix())
+              .solve(await problem.source())
+              .map((value) => value * (1 + 5e-10));
+            await problem.shouldStop(g, await problem.sweep(g));
+            return g;
+          },
+        },
       },
     },
   ];
@@ -157,6 +186,8 @@ describe('an interface method of your own', () => {
     [{ method: 'damped', maxIterations: 3 }, 'max-iterations'],
     [{ method: 'damped', tolerance: { relative: 0 } }, 'rounding-floor'],
     [{ method: 'lazy' }, 'tolerance-not-met'],
+    [{ method: 'hasty' }, 'tolerance-not-met'],
+    [{ method: 'recovering' }, 'converged'],
   ])('with %j ends as %s', async (solver, status) => {
     expect((await solve(using(solver), { plugins, allowUnconverged: true })).summary.status).toBe(
       status,
@@ -178,6 +209,10 @@ test.each([
   [
     () => ({ transmissions: { mine: { create() {}, options: { p: 'big' } } } }),
     'must have options that are numbers',
+  ],
+  [
+    () => ({ transmissions: { robin: { create() {} } } }),
+    'transmissions.robin is a name that is already taken.',
   ],
   [() => 7, 'options.plugins[0] = 7: must be the path or URL of a module'],
 ])('a bad plugin is refused (%#)', async (plugin, message) => {

@@ -37,6 +37,12 @@ test.each([
 });
 
 describe('per step', () => {
+  test('the tables have every p, for every case of the paper', () => {
+    expect(
+      ['per-step', 'per-step-preconditioned'].map((name) => publishedTables[name].rows.length),
+    ).toEqual([60, 40]);
+  });
+
   test.each(publishedTables['per-step'].rows)('$label is within 20% of the paper', async (row) => {
     const [least, most = least] = row.paper.split('-').map(Number);
     const iterations = await iterationsOf(row);

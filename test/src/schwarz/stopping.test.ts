@@ -124,6 +124,14 @@ test('an iteration that runs away has diverged, and leaves the state from before
   expect(final.re.data.every(Number.isFinite)).toBe(true);
 });
 
+test.each(['dirichlet-neumann', 'neumann-neumann'])(
+  '%s with a tiny relaxation does not pass its small updates for convergence',
+  async (kind) => {
+    const solver = { method: { kind, relaxation: 1e-12 }, maxIterations: 5 };
+    expect((await failure(iterated(solver))).status).toBe('max-iterations');
+  },
+);
+
 test('an iteration that flips the error back and forth has stagnated', async () => {
   const mirrored = change(lively, { 'equation.potential': 0 });
   const error = await failure(
@@ -165,8 +173,11 @@ describe.each([
     });
     const error = await failure(change(stiff, { 'solver.maxIterations': 20 }));
     expect(error).toBeInstanceOf(SolveError);
-    if (solver.method !== 'preconditioned')
-      expect(error.message).toMatch(/^diverged: .*Shorten time.step/);
+    expect(error.message).toMatch(
+      solver.method === 'preconditioned'
+        ? /^max-iterations|^diverged/
+        : /^diverged: .*Shorten time.step/,
+    );
   });
 
   test('a potential that turns infinite later fails the run, and is named', async () => {
@@ -184,7 +195,9 @@ describe.each([
       change(lively, { 'equation.nonlinearity': 'sqrt(0.1 - t*rho)', 'scheme.time': time, solver }),
     );
     expect(error).toBeInstanceOf(SolveError);
-    if (solver.method !== 'preconditioned')
-      expect(error.message).toMatch(/equation.nonlinearity = .* not finite at x = .*, rho = /);
+    expect(error.message).toMatch(
+      /equation.nonlinearity = .* not finite at x = .*, rho = |a nonlinearity that is not finite/,
+    );
+    if (!solver.window) expect(error.status).toBe('fault');
   });
 });
