@@ -20,7 +20,7 @@ import {
   type NodeRange,
   wrapNode,
 } from './grid.js';
-import { InputError, show } from './input-error.js';
+import { InputError, show, tidy } from './input-error.js';
 
 /** A formula as a function. The API takes the arguments in another order for a nonlinearity. */
 export type FieldFunction = (x: number, t: number, rho: number) => number | Complex;
@@ -44,7 +44,7 @@ export type Sampler = (range: NodeRange, instant?: Instant) => ComplexArray;
 const START: Instant = { t: 0 };
 
 function place(x: number, t: number, rho?: number): string {
-  return `x = ${x}${t === 0 ? '' : `, t = ${t}`}${rho === undefined ? '' : `, rho = ${rho}`}`;
+  return `x = ${x}${t === 0 ? '' : `, t = ${tidy(t)}`}${rho === undefined ? '' : `, rho = ${rho}`}`;
 }
 
 function callAt(

@@ -9,6 +9,11 @@ export function show(value: unknown): string {
   return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
 }
 
+/** A number without the noise of its last binary digits. */
+export function tidy(value: number): number {
+  return Number(value.toPrecision(12));
+}
+
 function spell(value: unknown): string {
   if (typeof value === 'function') return String(value).replace(/\s+/g, ' ');
   const isData = typeof value === 'string' || typeof value === 'object';

@@ -97,17 +97,20 @@ export function byForm<Output, Input>(
   });
 }
 
-/** `{ kind: name, …options }`, or the bare name. `usual` is the kind of options that give none. */
+/** `{ kind: name, …options }`, or the bare name. `usual` is the kind of options that give none, and `otherwise` a hint for a name that is near none. */
 export function choice<Table extends Alternatives>(
   kit: SchemaKit,
   table: Table,
-  usual?: keyof Table & string,
+  {
+    usual,
+    otherwise = '',
+  }: { readonly usual?: keyof Table & string; readonly otherwise?: string } = {},
 ): z.ZodType<Choice<Table>, ChoiceInput<Table>> {
   const names = Object.keys(table);
   const kind = z.enum(names, {
     error: ({ input }) => {
       const hint = typeof input === 'string' ? suggestion(input, names) : '';
-      return `must be ${names.length > 1 ? 'one of ' : ''}${names.join(', ')}.${hint}`;
+      return `must be ${names.length > 1 ? 'one of ' : ''}${names.join(', ')}.${hint || otherwise}`;
     },
   });
   const withOptions = (name: string): z.ZodType =>
@@ -144,13 +147,16 @@ function realValue(given: NumberInput, parameters: Parameters): number {
 /** Equations are written V(t, x), so a function that begins with t has its arguments swapped. */
 const BEGINS_WITH_TIME = /^[^(=]*\(\s*t\s*,/;
 
+/** A parameter with a default is missing from a function's length. */
+const HAS_TIME_SECOND = /^[^(=]*\(\s*\w+\s*,\s*t\b/;
+
 function checkFunction(given: GivenFunction, variables: readonly Variable[]): CheckedField {
   if (given.length > variables.length || BEGINS_WITH_TIME.test(String(given))) {
     throw new FormulaError(`a function here has the form (${variables.join(', ')}) => value.`);
   }
   if (variables[0] === 'rho')
     return { given, callback: (x, t, rho) => given(rho, x, t), varies: true };
-  const varies = given.length > 1;
+  const varies = variables.length > 1 && (given.length > 1 || HAS_TIME_SECOND.test(String(given)));
   return { given, callback: (x, t) => (varies ? given(x, t) : given(x)), varies };
 }
 

@@ -1,11 +1,16 @@
 // Arithmetic on whole complex arrays.
 
-import type { Complex, ComplexArray } from './complex.js';
+import { type Complex, type ComplexArray, largestPart } from './complex.js';
+
+/** Below this, squares may have underflowed. */
+const LEAST_SUM = 1e-280;
 
 export function norm(values: ComplexArray): number {
   let sum = 0;
   for (let at = 0; at < values.length; at++) sum += values[at] * values[at];
-  return Math.sqrt(sum);
+  if (!(sum < LEAST_SUM)) return Math.sqrt(sum);
+  const largest = largestPart(values);
+  return largest === 0 ? 0 : largest * norm(values.map((value) => value / largest));
 }
 
 /** Σ conj(left) · right. */

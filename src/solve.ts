@@ -1,8 +1,8 @@
 import { planRun } from './plan/plan.js';
-import type { Problem } from './problem/schema.js';
+import type { ExtendedProblem, Problem } from './problem/schema.js';
 import { loadPlugins } from './research/plugins.js';
 import { execute } from './run/execute.js';
-import { checkOptions, type SolveOptions } from './run/options.js';
+import { checkOptions, type SolveOptions, type WithPlugins } from './run/options.js';
 import type { Result } from './run/result.js';
 
 /**
@@ -11,7 +11,12 @@ import type { Result } from './run/result.js';
  * @throws InputError if the problem or an option cannot be used. Nothing has been written then.
  * @throws SolveError if the run fails or is aborted. It carries the partial result.
  */
-export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
+export function solve(problem: Problem, options?: SolveOptions): Promise<Result>;
+export function solve(
+  problem: ExtendedProblem,
+  options: WithPlugins<SolveOptions>,
+): Promise<Result>;
+export async function solve(problem: ExtendedProblem, options: SolveOptions = {}): Promise<Result> {
   checkOptions(options);
   return execute(planRun(problem, await loadPlugins(options.plugins)), options);
 }

@@ -51,6 +51,8 @@ export interface LocalSolver {
   linearise(step: number, map: StepMap): void;
   /** Solves the frozen step and updates the estimate. Returns the change of `nonlinear-step.ts`. */
   correct(step: number, incoming: Waveforms): number;
+  /** The largest real or imaginary part of the committed state. */
+  amplitude(): number;
   /** The trial copy lasts only until another local solver of the thread is called. */
   observe(buffers: ObservationBuffers, level: number, copy: Copy): void;
   /** Of its own subdomains. */

@@ -66,7 +66,7 @@ export interface OperatorKind<Options extends object = object> {
   objection?(options: Options, use: Use): string | undefined;
   /** Whether it ignores the slope, so that one operator can serve both sides of a shared node. */
   isEven?(options: Options): boolean;
-  /** The size of its memory after so many steps. */
+  /** The size of its memory after so many steps. One with no memory leaves this out. */
   bytes?(options: Options, steps: number): number;
   /** `potential` is V at the end, at t = 0. */
   create(options: Options, context: OperatorContext, potential: Complex): BoundaryOperator;

@@ -81,5 +81,5 @@ export const gauge = {
   objection,
   isEven,
   bytes: (_options, steps) => HISTORY_BYTES_PER_VALUE * steps,
-  create: ({ order }, context) => new GaugeOperator(order, context),
+  create: ({ order }, context): BoundaryOperator => new GaugeOperator(order, context),
 } satisfies OperatorKind<Ordered>;

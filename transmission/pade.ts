@@ -35,7 +35,7 @@ import type {
 } from './boundary-operator.js';
 import { isEven, objection, type Ordered, splitSlope } from './orders.js';
 
-interface PadeOptions extends Ordered {
+export interface PadeOptions extends Ordered {
   readonly terms: number;
   readonly rotation: number;
 }
@@ -174,5 +174,5 @@ export const pade = {
   objection: padeObjection,
   isEven,
   bytes: ({ terms }) => 7 * COMPLEX_BYTES * terms,
-  create: (options, context) => new PadeOperator(options, context),
+  create: (options, context): BoundaryOperator => new PadeOperator(options, context),
 } satisfies OperatorKind<PadeOptions>;

@@ -80,5 +80,5 @@ export const potential = {
   objection,
   isEven,
   bytes: (_options, steps) => HISTORY_BYTES_PER_VALUE * steps,
-  create: ({ order }, context) => new PotentialOperator(order, context),
+  create: ({ order }, context): BoundaryOperator => new PotentialOperator(order, context),
 } satisfies OperatorKind<Ordered>;

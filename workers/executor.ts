@@ -49,6 +49,8 @@ export interface Executor extends Sweeper {
   ): Promise<boolean>;
   /** The committed state, which is at this time level. */
   observe(level: number): Promise<Observation>;
+  /** Its largest real or imaginary part. */
+  amplitude(): Promise<number>;
   /** The state that a commit of the window would give. */
   preview(incoming: Waveforms, window: StepRange): Promise<Observation>;
   /** Stops any threads. Safe at any time, and more than once. */

@@ -31,6 +31,7 @@ export const Action = {
   observe: 4,
   preview: 5,
   correct: 6,
+  amplitude: 7,
 } as const;
 
 /** One pass over the local solvers. It is all numbers, so that it can travel in shared memory. */
@@ -109,7 +110,7 @@ export class Share {
     exchange.outcomes[this.index] = outcome;
   }
 
-  /** Returns the change of a correction, 1 for a commit that did not settle, and otherwise 0. */
+  /** Returns an amplitude, the change of a correction, 1 for a commit that did not settle, and otherwise 0. */
   private *act(solver: LocalSolver, { action, start, from, to }: Visit): Sliced<number> {
     const { incoming, outgoing } = this.exchange;
     const passage = { start, from, to, incoming, outgoing };
@@ -118,6 +119,8 @@ export class Share {
         return Number(!(yield* solver.commit(passage)));
       case Action.correct:
         return solver.correct(from, incoming);
+      case Action.amplitude:
+        return solver.amplitude();
       case Action.sweep:
       case Action.respond:
         yield* solver.sweep(passage, action === Action.sweep ? 'committed' : 'rest');

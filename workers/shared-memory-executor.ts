@@ -83,6 +83,10 @@ class SharedMemoryExecutor implements Executor {
     return this.observation();
   }
 
+  amplitude(): Promise<number> {
+    return this.visit(Action.amplitude, noSteps(0));
+  }
+
   async preview(incoming: Waveforms, window: StepRange): Promise<Observation> {
     await this.pass(Action.preview, whole(window), incoming);
     return this.observation();

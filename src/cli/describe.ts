@@ -36,6 +36,7 @@ export function describeSolver({
   overlap,
   transmission,
   accelerator,
+  guess,
   window,
   threads,
 }: SolverSettings): string {
@@ -46,6 +47,7 @@ export function describeSolver({
     ...(window ? [counted(count, 'subdomain')] : []),
     ...(overlap ? [`overlap of ${counted(overlap, 'cell')}`] : []),
     ...(transmission ? [describeChoice(transmission)] : []),
+    ...(guess?.kind === 'random' ? ['a random guess'] : []),
     ...(window ? [`windows of ${counted(window, 'step')}`] : []),
     counted(threads, 'thread'),
   ].join(', ');

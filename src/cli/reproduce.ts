@@ -48,9 +48,9 @@ async function runTable(
     const result = await reproduceRow(row, { full: flags.full, overrides: overridesOf(flags) });
     const { label, paper, iterations, cells, seconds, status } = result;
     if (done.length === 0) {
-      print(
-        `${name}. ${publishedTables[name].title}\n${line('', width, ['paper', 'ours', 'cells', 'seconds'])}`,
-      );
+      const changed = flags.set ? `, changed by ${flags.set.join(' and ')}` : '';
+      print(`${name}. ${publishedTables[name].title}${changed}`);
+      print(line('', width, ['paper', 'ours', 'cells', 'seconds']));
     }
     print(
       line(
@@ -81,6 +81,7 @@ async function reproduce(name: string | undefined, flags: ReproduceFlags): Promi
   }
   if (Object.keys(results).length === 0)
     throw new InputError('--only', flags.only, `no row of ${name} has this in its label.`);
+  console.error('docs/published.md explains where and why the counts differ.');
   if (flags.json) console.log(JSON.stringify(results, undefined, 2));
 }
 

@@ -70,7 +70,8 @@ async function run(source: string, options: RunOptions): Promise<void> {
       },
       onIteration: (row) => bar?.iterate(row),
     }).finally(() => bar?.stop());
-    if (summary.reason) printWarnings({ warnings: [summary.reason] });
+    const late = summary.warnings.slice(plan.warnings.length);
+    printWarnings({ warnings: summary.reason ? [...late, summary.reason] : late });
     print(summary);
   } catch (error) {
     if (error instanceof SolveError && error.result) print(error.result.summary);

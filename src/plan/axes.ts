@@ -1,7 +1,7 @@
 // The grids in space and time, and the conditions at the ends.
 
 import { cellWidth, divideEvenly, type Grid } from '../../equations/grid.js';
-import { InputError } from '../../equations/input-error.js';
+import { InputError, tidy } from '../../equations/input-error.js';
 import { type TimeGrid, timeStep } from '../../equations/time-grid.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
 import type { CheckedProblem } from '../problem/schema.js';
@@ -10,11 +10,6 @@ type Domain = CheckedProblem['domain'];
 
 /** Tells the user of a setting that could not be taken to the letter. */
 export type Warn = (message: string) => void;
-
-/** A number without the noise of its last binary digits. */
-export function tidy(value: number): number {
-  return Number(value.toPrecision(12));
-}
 
 export function planOuterEnds({ boundary }: Domain): OuterEnds {
   const { left, right } = 'kind' in boundary ? { left: boundary, right: boundary } : boundary;

@@ -1,7 +1,7 @@
 import { cellWidth, type Grid, nodePosition } from '../../equations/grid.js';
-import { InputError } from '../../equations/input-error.js';
+import { InputError, tidy } from '../../equations/input-error.js';
 import type { Partition } from '../../subdomains/partition.js';
-import { tidy, type Warn } from './axes.js';
+import type { Warn } from './axes.js';
 
 /** A cut this near a node, in cells, is on it. */
 const ON_NODE = 1e-6;

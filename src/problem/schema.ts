@@ -31,7 +31,7 @@ function namesOf<Table extends object>(table: Table): (keyof Table & string)[] {
   return Object.keys(table) as (keyof Table & string)[];
 }
 
-/** What a plugin adds. Its names are known only at run time, and in TypeScript take this long form. */
+/** A choice whose name may be a plugin's, and so is known only at run time. */
 interface AddedChoice {
   readonly kind: string;
   readonly [option: string]: unknown;
@@ -43,8 +43,13 @@ function openChoice<Table extends Alternatives>(
   table: Table,
   added: Alternatives,
   usual?: keyof Table & string,
-): z.ZodType<AddedChoice, ChoiceInput<Table> | AddedChoice> {
-  return choice<Alternatives>(kit, { ...table, ...added }, usual);
+): z.ZodType<AddedChoice, ChoiceInput<Table>> {
+  const all = choice<Alternatives>(
+    kit,
+    { ...table, ...added },
+    { usual, otherwise: ' A name of your own needs its plugin.' },
+  );
+  return all as z.ZodType<AddedChoice, never>;
 }
 
 type Value = number | Complex;
@@ -88,7 +93,7 @@ interface Sides<End> {
 }
 
 type Boundary = AddedChoice | Sides<AddedChoice>;
-type EndInput = ChoiceInput<typeof boundaries> | AddedChoice;
+type EndInput = ChoiceInput<typeof boundaries>;
 type BoundaryInput = EndInput | Partial<Sides<EndInput>>;
 
 function boundary(kit: SchemaKit, added: Alternatives): z.ZodType<Boundary, BoundaryInput> {
@@ -173,6 +178,21 @@ export function problemSchema(kit: SchemaKit, extensions: Extensions) {
 
 /** A problem as a file or a caller gives it. `docs/problem-file.md` describes every key. */
 export type Problem = z.input<ReturnType<typeof problemSchema>>;
+
+type AnyChoice = string | AddedChoice;
+
+/** A problem that may choose what plugins add. */
+export type ExtendedProblem = Omit<Problem, 'domain' | 'solver'> & {
+  domain: Omit<Problem['domain'], 'boundary'> & {
+    boundary?: BoundaryInput | AnyChoice | Partial<Sides<AnyChoice>>;
+  };
+  solver?: Omit<Solver, 'method' | 'transmission'> & {
+    method?: Solver['method'] | AnyChoice;
+    transmission?: Solver['transmission'] | AnyChoice;
+  };
+};
+
+type Solver = NonNullable<Problem['solver']>;
 
 /** A problem with its defaults filled in, its numbers worked out and its formulas read. */
 export type CheckedProblem = z.output<ReturnType<typeof problemSchema>>;

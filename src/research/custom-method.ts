@@ -36,7 +36,7 @@ class MonitoredProblem extends WindowProblem implements MethodProblem {
 
   async run(method: Method, options: NumericOptions, monitor: Monitor): Promise<Waveforms> {
     this.monitor = monitor;
-    const g = await method.solve(this, options);
+    const g = await this.given.pacer.wait(Promise.resolve(method.solve(this, options)));
     // Sweeps that the method began and left must not run into the commit.
     return this.queue.add(() => Promise.resolve(this.layout.toWaveforms(g)));
   }

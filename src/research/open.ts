@@ -11,9 +11,9 @@ import type { Observation } from '../../workers/executor.js';
 import { Pacer } from '../../workers/pacer.js';
 import { discretise, type Plan, planRun } from '../plan/plan.js';
 import type { Settings } from '../plan/settings.js';
-import type { Problem } from '../problem/schema.js';
+import type { ExtendedProblem, Problem } from '../problem/schema.js';
 import { SolveError, UNSETTLED_STEP } from '../run/failure.js';
-import { checkOpenOptions, type OpenOptions } from '../run/options.js';
+import { checkOpenOptions, type OpenOptions, type WithPlugins } from '../run/options.js';
 import { type Snapshot, stateOf } from '../run/result.js';
 import type { Workshop } from '../schwarz/workshop.js';
 import { type InterfaceProblem, WindowProblem } from './interface-problem.js';
@@ -106,8 +106,16 @@ export async function openWorkshop(plan: Plan, signal?: AbortSignal): Promise<Wo
  * Cuts a problem as `solve` would, and gives you its parts. With no method named, the defaults are
  * those of `classical`: one window, and the potential strategy of order 2.
  */
-export async function openDecomposition(
+export function openDecomposition(
   problem: Problem,
+  options?: OpenOptions,
+): Promise<OpenDecomposition>;
+export function openDecomposition(
+  problem: ExtendedProblem,
+  options: WithPlugins<OpenOptions>,
+): Promise<OpenDecomposition>;
+export async function openDecomposition(
+  problem: ExtendedProblem,
   options: OpenOptions = {},
 ): Promise<OpenDecomposition> {
   checkOpenOptions(options);

@@ -18,6 +18,7 @@ export interface Advance {
   readonly level: number;
   /** Given if the steps did not meet their tolerance. */
   readonly stop?: Stop;
+  readonly warning?: string;
 }
 
 /** A state that moves on in time. The time loop knows nothing else of the method. */

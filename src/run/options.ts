@@ -19,6 +19,8 @@ export interface OpenOptions {
   readonly plugins?: readonly PluginSource[];
 }
 
+export type WithPlugins<Options> = Options & Required<Pick<OpenOptions, 'plugins'>>;
+
 export interface SpectrumOptions extends OpenOptions {
   /** Counted from 1, which is the default. */
   readonly step?: number;

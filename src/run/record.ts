@@ -49,6 +49,8 @@ export class RunRecord {
   private longest: Iteration[] = [];
   /** Of the first window that rounding kept from its tolerance. */
   private floor?: Stop;
+  /** The first that the run itself gave. */
+  private warning?: string;
 
   constructor(
     private readonly run: Run,
@@ -75,10 +77,11 @@ export class RunRecord {
     await this.settle(this.run.options.onIteration?.(row));
   }
 
-  async advanced({ level, stop }: Advance): Promise<void> {
+  async advanced({ level, stop, warning }: Advance): Promise<void> {
     const { time } = this.run.plan;
     const { onProgress } = this.run.options;
     this.reached = level;
+    this.warning ??= warning;
     if (!isFailure(stop)) this.floor ??= stop;
     await this.settle(onProgress?.({ step: level, steps: time.steps, time: timeAt(time, level) }));
   }
@@ -147,7 +150,7 @@ export class RunRecord {
         solve: (solved - setUp) / 1000,
         total: (performance.now() - started) / 1000,
       },
-      warnings: plan.warnings,
+      warnings: this.warning ? [...plan.warnings, this.warning] : plan.warnings,
       settings: plan.settings,
     };
   }

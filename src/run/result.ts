@@ -34,7 +34,7 @@ export interface Summary {
   readonly mass: number;
   readonly energy: number;
   readonly seconds: { readonly setup: number; readonly solve: number; readonly total: number };
-  /** Settings that could not be taken to the letter, and what was done instead. */
+  /** Settings that could not be taken to the letter, and any doubt about the result. */
   readonly warnings: readonly string[];
   readonly settings: Settings;
 }

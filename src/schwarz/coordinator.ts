@@ -17,6 +17,9 @@ import type { Workshop } from './workshop.js';
 /** A method's own residual met the tolerance. The commit's differs a little, and may be above it. */
 const SLACK = 10;
 
+/** A fall of the amplitude that deserves a warning. */
+const STEEP_DECAY = 1000;
+
 const ADVICE = {
   direct:
     'Use fewer subdomains, a shorter solver.window if it is above 1, or the solver.transmission robin.',
@@ -71,7 +74,8 @@ export class Coordinator implements Evolution {
     const isSettled = await workshop.sweeper.commit(this.g, this.image, part, ahead);
     this.level = level;
     if (!isSettled && !isFailure(this.stop)) return { level, stop: UNSETTLED_STEP };
-    return level === window.to ? { level, stop: await this.check(window, report) } : { level };
+    if (level < window.to) return { level };
+    return { level, stop: await this.check(window, report), warning: await this.followAmplitude() };
   }
 
   observe(): Promise<Observation> {
@@ -92,6 +96,13 @@ export class Coordinator implements Evolution {
     if (!hasInterfaces(workshop.sweeper.ports)) return;
     this.method ??= await chosen.kind.create(workshop, chosen.options);
     this.stop = await this.method.solve(this.gOver(window), window, report);
+  }
+
+  private async followAmplitude(): Promise<string | undefined> {
+    if (!this.method || this.chosen.kind.family === 'direct') return undefined;
+    const fall = await this.workshop.remeasure();
+    if (!(fall > STEEP_DECAY)) return undefined;
+    return `the state has fallen by a factor of ${fall.toExponential(0)} or more below the wave that solver.tolerance goes by, and has that many fewer digits. The method auto keeps them, and so does robin with a short solver.window.`;
   }
 
   private lookahead(level: number): Lookahead | undefined {

@@ -27,7 +27,7 @@ export interface MethodContext {
   /** The most steps in a window. */
   readonly window: number;
   readonly iteration: IterationSettings;
-  /** The size that a value of g would have under the initial wave. */
+  /** The size that a value of g would have under the wave at the start of the window. */
   readonly scale: number;
   readonly pacer: Pacer;
   /** L₀, the interface matrix of the equation with no potential and no nonlinear term. */

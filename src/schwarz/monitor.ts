@@ -32,7 +32,7 @@ const RUNAWAY = 1e10;
 const PATIENCE = 100;
 
 const ADVICE =
-  'Try a shorter solver.window, another solver.transmission, a solver.accelerator, or the method auto, which does not iterate.';
+  'Try a shorter solver.window, or another solver.transmission or solver.accelerator. The method direct, with solver.window left out, needs no iteration.';
 
 export interface MonitorSettings {
   readonly tolerance: Tolerance;

@@ -19,7 +19,7 @@ export type Report = (iteration: number, residual: Residual) => Promise<void>;
 const ROUNDING = 1e-12;
 
 /**
- * `floor` is the size that g would have under the initial wave. With the wave far from every
+ * `floor` is the size that g would have under the wave. With the wave far from every
  * interface g is all rounding noise, and an error relative to g alone would mean nothing.
  */
 export function measureResidual(g: Float64Array, image: Float64Array, floor: number): Residual {

@@ -20,7 +20,9 @@ export class Workshop implements MethodContext {
   readonly character: Character;
   readonly window: number;
   readonly iteration: IterationSettings;
-  readonly scale: number;
+  /** The last that was measured, and the largest. */
+  private amplitude: number;
+  private peak = 0;
   private readonly executors: Executor[];
   private free?: Promise<CausalMatrix>;
 
@@ -32,7 +34,7 @@ export class Workshop implements MethodContext {
     this.character = characterOf(settings.decomposition.equation);
     this.window = settings.window;
     this.iteration = settings.iteration;
-    this.scale = settings.fluxScale * sweeper.survey.amplitude;
+    this.amplitude = sweeper.survey.amplitude;
     this.executors = [sweeper];
   }
 
@@ -44,9 +46,25 @@ export class Workshop implements MethodContext {
     );
   }
 
+  get scale(): number {
+    return this.settings.fluxScale * this.amplitude;
+  }
+
   /** Passes over all subdomains so far, a companion's too. */
   get sweeps(): number {
     return this.executors.reduce((sum, { sweeps }) => sum + sweeps, 0);
+  }
+
+  /**
+   * Measures the amplitude after a window, and returns how far it lies below the wave that set the
+   * size of g: that at the start of the window, or any earlier one that an operator remembers.
+   */
+  async remeasure(): Promise<number> {
+    const { decomposition, operators } = this.settings;
+    const remembers = decomposition.joints.some(({ own }) => operators.table[own.kind].bytes);
+    this.peak = remembers ? Math.max(this.peak, this.amplitude) : this.amplitude;
+    this.amplitude = await this.sweeper.amplitude();
+    return this.peak / this.amplitude;
   }
 
   freeMatrix(): Promise<CausalMatrix> {

@@ -18,12 +18,12 @@ import { hasInterfaces } from '../../subdomains/ports.js';
 import { requireMemory } from '../plan/memory.js';
 import { planRun } from '../plan/plan.js';
 import { applyOverride } from '../problem/overrides.js';
-import type { Problem } from '../problem/schema.js';
+import type { ExtendedProblem, Problem } from '../problem/schema.js';
 import { WindowProblem } from '../research/interface-problem.js';
 import { openWorkshop } from '../research/open.js';
 import { type Extensions, loadPlugins } from '../research/plugins.js';
 import { isFailure, SolveError } from '../run/failure.js';
-import { checkSpectrumOptions, type SpectrumOptions } from '../run/options.js';
+import { checkSpectrumOptions, type SpectrumOptions, type WithPlugins } from '../run/options.js';
 import { Coordinator } from '../schwarz/coordinator.js';
 import { direct } from '../schwarz/direct.js';
 import type { Workshop } from '../schwarz/workshop.js';
@@ -116,7 +116,15 @@ export async function spectrumOf(
 }
 
 /** The eigenvalues of the interface operator at one step, with and without the preconditioner. */
-export async function spectrum(problem: Problem, options: SpectrumOptions = {}): Promise<Spectrum> {
+export function spectrum(problem: Problem, options?: SpectrumOptions): Promise<Spectrum>;
+export function spectrum(
+  problem: ExtendedProblem,
+  options: WithPlugins<SpectrumOptions>,
+): Promise<Spectrum>;
+export async function spectrum(
+  problem: ExtendedProblem,
+  options: SpectrumOptions = {},
+): Promise<Spectrum> {
   checkSpectrumOptions(options);
   return spectrumOf(problem, await loadPlugins(options.plugins), options);
 }

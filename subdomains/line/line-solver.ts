@@ -1,3 +1,4 @@
+import { largestPart } from '../../numerics/complex.js';
 import type { Copy } from '../../numerics/lanes.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import type { LocalSolver, ObservationBuffers, Origin, Passage, StepMap } from '../local-solver.js';
@@ -55,6 +56,15 @@ export class LineSolver implements LocalSolver {
   correct(step: number, incoming: Waveforms): number {
     this.open('committed', step, incoming);
     return this.stepper.correct?.(step) ?? 0;
+  }
+
+  amplitude(): number {
+    const { source, stepper } = this;
+    return Math.max(
+      ...this.pieces.map((_piece, index) =>
+        largestPart(stepper.read('state', index, source.scratch)),
+      ),
+    );
   }
 
   observe(buffers: ObservationBuffers, level: number, copy: Copy): void {

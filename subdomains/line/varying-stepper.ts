@@ -8,6 +8,7 @@
 
 import type { Coefficients } from '../../equations/coefficients.js';
 import { cellWidth } from '../../equations/grid.js';
+import { tidy } from '../../equations/input-error.js';
 import { characterOf } from '../../equations/line.js';
 import { hasSettled, MOST_CORRECTIONS } from '../../equations/nonlinear-step.js';
 import { timeAt } from '../../equations/time-grid.js';
@@ -222,7 +223,7 @@ export class VaryingStepper implements Stepper {
     if (copy === 'trial' || !u.every((value) => Number.isFinite(value * value))) return;
     coefficients.requireFiniteNonlinearity(nodes, u, step);
     throw new Error(
-      `the potential is too large for a step of this length at t = ${timeAt(time, step)}. Shorten time.step, or use the method single-domain, which pivots.`,
+      `the potential or the nonlinear term is too large for a step of this length at t = ${tidy(timeAt(time, step))}. Shorten time.step, or use the method single-domain, which pivots.`,
     );
   }
 }

@@ -19,7 +19,7 @@ const value = { re: final.re.get(${LONG_DOMAIN.node}), im: final.im.get(${LONG_D
 console.log(JSON.stringify({ workers, value }));`;
 
 const TYPED = `
-import { type Problem, solve } from 'waverelax';
+import { openDecomposition, type Plugin, type Problem, solve } from 'waverelax';
 
 const problem: Problem = {
   equation: { potential: (x) => x * x },
@@ -30,6 +30,16 @@ const problem: Problem = {
 };
 const result = await solve(problem, { onProgress: ({ step }) => step.toFixed() });
 export const numbers: number[] = [result.final.re.get(0), result.summary.seconds.total];
+const plugin: Plugin = {
+  transmissions: { mine: { create: (_, { timeStep }) => ({ terms: ({ potential }) => ({ present: potential, past: { re: timeStep, im: 0 } }) }) } },
+  methods: { mine: { solve: (window) => window.source() } },
+};
+await solve({ ...problem, solver: { method: 'mine', transmission: { kind: 'mine', p: 1 } } }, { plugins: [plugin] });
+await openDecomposition({
+  ...problem,
+  equation: { potential: (x, t) => x * t, nonlinearity: (rho) => -rho },
+  solver: { transmission: { kind: 'pade', terms: 9 }, accelerator: { kind: 'anderson', memory: 3 }, guess: 'random' },
+});
 // @ts-expect-error: no such key
 await solve({ ...problem, solver: { subdomain: 2 } });
 // @ts-expect-error: no such method

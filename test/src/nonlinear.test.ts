@@ -190,7 +190,7 @@ test('functions of (x, t) and of (rho, x, t) serve as formulas, on one thread', 
   const problem = change(equationKinds['f(rho), relaxation'], { 'solver.subdomains': 3 });
   const { final, summary } = await solve(
     change(problem, {
-      'equation.potential': (x, t) => 3 * x * x - 2 * x + 4 * Math.sin(3 * x) + 9 * t * x,
+      'equation.potential': (x, t = 0) => 3 * x * x - 2 * x + 4 * Math.sin(3 * x) + 9 * t * x,
       'equation.nonlinearity': (rho, x, t) => ({
         re: -3 * rho * (1 + t * Math.cos(x)),
         im: -0.2 * rho,

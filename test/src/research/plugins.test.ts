@@ -194,6 +194,16 @@ describe('an interface method of your own', () => {
     );
   });
 
+  test('that never returns can be aborted', async () => {
+    const controller = new AbortController();
+    const stuck = { solve: () => new Promise(() => controller.abort()) };
+    const run = solve(using({ method: 'stuck' }), {
+      plugins: [{ methods: { stuck } }],
+      signal: controller.signal,
+    });
+    await expect(run).rejects.toMatchObject({ status: 'aborted' });
+  });
+
   test('that returns nothing fails the run', async () => {
     await expect(solve(using({ method: 'forgetful' }), { plugins })).rejects.toThrow(
       'g: must be a Float64Array',

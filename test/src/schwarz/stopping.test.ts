@@ -103,6 +103,43 @@ test('a direct solve at a tolerance below rounding is at the floor too, and has 
   expect(existsSync(join(out, 'final.npy'))).toBe(true);
 });
 
+describe('a state that decays', () => {
+  // The midpoint rule hardly damps short waves, so the data must have none.
+  const smooth = change(lively, {
+    'domain.x': { from: -8, to: 8, cells: 320 },
+    initial: 'exp(-(x+1)^2 + 3i*x)',
+  });
+
+  test('is solved to the tolerance of its own size, so that later gain finds no error to amplify', async () => {
+    const problem = change(smooth, { 'equation.potential': '-45i*cos(pi*t/2)', 'time.end': 2 });
+    const { final, summary } = await solve(
+      iterated({ window: 10, transmission: 'robin' }, problem),
+    );
+    expect(summary.warnings).toEqual([]);
+    expectClose(final, (await solve(singleDomain(problem))).final, { relative: 1e-8 });
+  });
+
+  test.each([{ transmission: 'robin' }, { window: 5 }])(
+    'steeply within a window or a history, as under %j, gives a warning',
+    async (solver) => {
+      const { summary } = await solve(
+        iterated(solver, change(smooth, { 'equation.potential': '-25i' })),
+      );
+      expect(summary.warnings).toEqual([expect.stringContaining('fewer digits')]);
+    },
+  );
+});
+
+test('a random guess 1e200 times the data is still iterated away', async () => {
+  const tiny = {
+    ...lively,
+    initial: `1e-200 * ${lively.initial}`,
+    time: { end: 0.01, step: 0.01 },
+  };
+  const { final } = await solve(iterated({ guess: 'random', transmission: 'robin' }, tiny));
+  expectClose(final, (await solve(singleDomain(tiny))).final, { relative: 1e-8 });
+});
+
 test('either tolerance stops the iteration, at the first residual that meets it', async () => {
   for (const [tolerance, key] of [
     [{ relative: 1e-4 }, 'relativeResidual'],
