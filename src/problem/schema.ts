@@ -179,7 +179,8 @@ export function problemSchema(kit: SchemaKit, extensions: Extensions) {
 /** A problem as a file or a caller gives it. `docs/problem-file.md` describes every key. */
 export type Problem = z.input<ReturnType<typeof problemSchema>>;
 
-type AnyChoice = string | AddedChoice;
+/** The intersection keeps our own names in an editor's list. */
+type AnyChoice = (string & {}) | AddedChoice;
 
 /** A problem that may choose what plugins add. */
 export type ExtendedProblem = Omit<Problem, 'domain' | 'solver'> & {

@@ -61,7 +61,7 @@ export class Workshop implements MethodContext {
    */
   async remeasure(): Promise<number> {
     const { decomposition, operators } = this.settings;
-    const remembers = decomposition.joints.some(({ own }) => operators.table[own.kind].bytes);
+    const remembers = decomposition.joints.some(({ own }) => 'bytes' in operators.table[own.kind]);
     this.peak = remembers ? Math.max(this.peak, this.amplitude) : this.amplitude;
     this.amplitude = await this.sweeper.amplitude();
     return this.peak / this.amplitude;
