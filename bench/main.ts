@@ -75,7 +75,8 @@ try {
   const out = join(folder, 'out');
   console.log(describeMachine());
   console.log(
-    `On the baseline's problem the answers differ by ${(await checkAgreement(baseline, out)).toExponential(1)}.`,
+    `On the baseline's problem the answers differ by ` +
+      `${(await checkAgreement(baseline, out)).toExponential(1)}.`,
   );
   console.log(
     `${size.cells} cells, ${size.steps} steps, ${size.repeats} runs each, start to exit:`,

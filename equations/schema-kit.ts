@@ -1,5 +1,5 @@
 // The building blocks of the problem schema. Each message states a rule; the caller adds the key
-// and the value. The blocks are made for one set of parameters, as any number may be a formula.
+// and the value. The blocks are made for one set of parameters, since any number may be a formula.
 
 import { z } from 'zod';
 import type { Complex } from '../numerics/complex.js';

@@ -16,7 +16,10 @@ export function isEven({ order }: Ordered): boolean {
 
 export function objection({ order }: Ordered, { isNonlinear }: Use): string | undefined {
   if (order < 4 || !isNonlinear) return undefined;
-  return 'order 4 needs the slope of the potential, and Besse and Xing found no consistent way to discretise that of a nonlinear term. Use a lower order.';
+  return (
+    'order 4 needs the slope of the potential, and Besse and Xing found no consistent ' +
+    'way to discretise that of a nonlinear term. Use a lower order.'
+  );
 }
 
 /** r = √|∂nV|/2 and sgn(∂nV) r, which split the second term so that it stays symmetric in time. */

@@ -162,7 +162,10 @@ const MOST_TERMS = 100_000;
 function padeObjection(options: PadeOptions, use: Use): string | undefined {
   if (options.terms > MOST_TERMS) return `it takes at most ${MOST_TERMS} terms.`;
   if (options.rotation < Math.PI) return objection(options, use);
-  return 'the rotation is in radians, and must be less than pi, or the branch cut would cross the waves that it is meant for.';
+  return (
+    'the rotation is in radians, and must be less than pi, or the branch cut would cross ' +
+    'the waves that it is meant for.'
+  );
 }
 
 export const pade = {

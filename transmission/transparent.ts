@@ -72,7 +72,10 @@ function create(
 
 function objection(_options: object, { overlap, varies }: Use): string | undefined {
   if (overlap !== undefined || !varies) return undefined;
-  return 'it is transparent only if the equation is linear and does not depend on t. Use gauge or pade, which follow the potential.';
+  return (
+    'it is transparent only if the equation is linear and does not depend on t. Use ' +
+    'gauge or pade, which follow the potential.'
+  );
 }
 
 export const transparent = {

@@ -67,7 +67,8 @@ export function checkDestination(folder: string, force: boolean, bytes: number):
   // Some network file systems report no size at all.
   if (blocks > 0 && bytes > room) {
     refuse(
-      `the output needs ${formatBytes(bytes)}, and ${formatBytes(room)} is free. A larger output.every makes it smaller.`,
+      `the output needs ${formatBytes(bytes)}, and ${formatBytes(room)} is free. A larger ` +
+        `output.every makes it smaller.`,
     );
   }
 }

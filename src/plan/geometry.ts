@@ -46,11 +46,15 @@ export function planGeometry(context: RouteContext, isDirect: boolean): Geometry
   const lengths = partition.subarray(1).map((last, index) => last - partition[index]);
   const shortest = lengths.reduce((least, length) => Math.min(least, length));
   if (overlap >= shortest && hasInterfaces(portsOf(geometry))) {
-    const reason = `must be less than the ${shortest} cells of the shortest subdomain. Use less overlap or fewer subdomains.`;
+    const reason =
+      `must be less than the ${shortest} cells of the shortest subdomain. Use less overlap ` +
+      `or fewer subdomains.`;
     throw new InputError('solver.overlap', overlap, reason);
   }
   if (lengths.some((length) => length + overlap >= allowed)) {
-    const reason = `if the equation is nonlinear or depends on t, a subdomain must have fewer than ${allowed} cells. Use more.`;
+    const reason =
+      `if the equation is nonlinear or depends on t, a subdomain must have fewer than ` +
+      `${allowed} cells. Use more.`;
     throw new InputError('solver.subdomains', subdomains, reason);
   }
   return geometry;

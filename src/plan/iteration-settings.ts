@@ -50,7 +50,8 @@ export function planIteration(
   const accelerator: Accelerator = accelerators[choice.kind];
   if (accelerator.isKrylov && !isAffine(context.character, window)) {
     const reason =
-      'it solves linear systems, and this sweep is nonlinear. Use anderson, or scheme.time relaxation with solver.window 1.';
+      'it solves linear systems, and this sweep is nonlinear. Use anderson, or scheme.time ' +
+      'relaxation with solver.window 1.';
     throw new InputError('solver.accelerator', choice.kind, reason);
   }
   const memory = 'memory' in choice ? choice.memory : 0;

@@ -39,13 +39,19 @@ function objectionAtInterface(
 ): string | undefined {
   if (size === undefined) {
     if (overlap > 0) return undefined;
-    return 'without overlap, neighbours would only hand the same value back and forth. Set solver.overlap to 1 or more, or use robin.';
+    return (
+      'without overlap, neighbours would only hand the same value back and forth. Set ' +
+      'solver.overlap to 1 or more, or use robin.'
+    );
   }
   const usual = automaticP(context);
   const imbalance = Math.max(size / usual, usual / size);
   if (imbalance <= LARGEST_IMBALANCE) return undefined;
   const digits = Math.min(16, Math.round(Math.log10(imbalance)));
-  return `its coefficient, of size ${size.toPrecision(3)}, is so far from ${usual.toPrecision(3)} that rounding would cost the result about ${digits} digits.`;
+  return (
+    `its coefficient, of size ${size.toPrecision(3)}, is so far from ` +
+    `${usual.toPrecision(3)} that rounding would cost the result about ${digits} digits.`
+  );
 }
 
 function objectionTo(

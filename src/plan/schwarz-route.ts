@@ -56,7 +56,8 @@ function unsendablePart(
   const operator = [own, ...outerEnds].find(({ kind }) => extensions.unsendable.includes(kind));
   return (
     operator &&
-    `the condition ${operator.kind} is an object, which other threads cannot call. Give its plugin as the path of a module.`
+    `the condition ${operator.kind} is an object, which other threads cannot call. Give ` +
+      `its plugin as the path of a module.`
   );
 }
 

@@ -12,7 +12,8 @@ export type Stop = Failure | { readonly status: 'rounding-floor'; readonly reaso
 export const UNSETTLED_STEP: Failure = {
   status: 'diverged',
   reason:
-    'the iteration of a nonlinear step does not converge. Shorten time.step, or set scheme.time to relaxation, which needs none.',
+    'the iteration of a nonlinear step does not converge. Shorten time.step, or set ' +
+    'scheme.time to relaxation, which needs none.',
 };
 
 export function isFailure(stop: Stop | undefined): stop is Failure {

@@ -102,7 +102,11 @@ export class Coordinator implements Evolution {
     if (!this.method || this.chosen.kind.family === 'direct') return undefined;
     const fall = await this.workshop.remeasure();
     if (!(fall > STEEP_DECAY)) return undefined;
-    return `the state has fallen by a factor of ${fall.toExponential(0)} or more below the wave that solver.tolerance goes by, and has that many fewer digits. The method auto keeps them, and so does robin with a short solver.window.`;
+    return (
+      `the state has fallen by a factor of ${fall.toExponential(0)} or more below the wave ` +
+      `that solver.tolerance goes by, and has that many fewer digits. The method auto ` +
+      `keeps them, and so does robin with a short solver.window.`
+    );
   }
 
   private lookahead(level: number): Lookahead | undefined {

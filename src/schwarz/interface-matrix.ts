@@ -27,7 +27,10 @@ function explicitMap(
 
 function objection(use: MethodUse): string | undefined {
   if (!use.isImplicit) return objectionToMatrix(use);
-  return 'a nonlinear midpoint step has no interface matrix. Use the method direct or preconditioned, or scheme.time relaxation with solver.window 1.';
+  return (
+    'a nonlinear midpoint step has no interface matrix. Use the method direct or ' +
+    'preconditioned, or scheme.time relaxation with solver.window 1.'
+  );
 }
 
 export const interfaceMatrix = {

@@ -82,5 +82,8 @@ export function objectionToMatrix({ varies, isNonlinear, window }: MethodUse): s
   const cause = isNonlinear
     ? 'a nonlinear equation has none'
     : 'with a potential that depends on t it would take two sweeps for every step';
-  return `it needs the interface matrix of a window of ${window} steps, and ${cause}. Set solver.window to 1, or use the method preconditioned.`;
+  return (
+    `it needs the interface matrix of a window of ${window} steps, and ${cause}. Set ` +
+    `solver.window to 1, or use the method preconditioned.`
+  );
 }

@@ -32,7 +32,8 @@ const RUNAWAY = 1e10;
 const PATIENCE = 100;
 
 const ADVICE =
-  'Try a shorter solver.window, or another solver.transmission or solver.accelerator. The method direct, with solver.window left out, needs no iteration.';
+  'Try a shorter solver.window, or another solver.transmission or solver.accelerator. ' +
+  'The method direct, with solver.window left out, needs no iteration.';
 
 export interface MonitorSettings {
   readonly tolerance: Tolerance;
@@ -130,7 +131,9 @@ export class Monitor {
     if (this.iteration < maxIterations) return undefined;
     return {
       status: 'max-iterations',
-      reason: `after solver.maxIterations = ${maxIterations} the interface residual is ${left}. Raise that limit. ${ADVICE.replace('Try', 'Or try')}`,
+      reason:
+        `after solver.maxIterations = ${maxIterations} the interface residual is ${left}. ` +
+        `Raise that limit. ${ADVICE.replace('Try', 'Or try')}`,
     };
   }
 }

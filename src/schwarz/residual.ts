@@ -58,13 +58,17 @@ export function describeTolerance(tolerance: Tolerance): string {
 export const NOT_FINITE: Stop = {
   status: 'diverged',
   reason:
-    'the interface data are no longer finite. A state that overflows under gain does that, and so does a nonlinearity that is not finite at some density, which the method single-domain would name.',
+    'the interface data are no longer finite. A state that overflows under gain does ' +
+    'that, and so does a nonlinearity that is not finite at some density, which the ' +
+    'method single-domain would name.',
 };
 
 export function roundingFloor(residual: Residual, tolerance: Tolerance): Stop {
   return {
     status: 'rounding-floor',
-    reason: `rounding keeps the interface residual at ${describeResidual(residual)}, above ${describeTolerance(tolerance)}. The result is as good as double precision allows.`,
+    reason:
+      `rounding keeps the interface residual at ${describeResidual(residual)}, above ` +
+      `${describeTolerance(tolerance)}. The result is as good as double precision allows.`,
   };
 }
 
@@ -83,6 +87,8 @@ export function judgeCommit(
   if (residual.relativeResidual <= ROUNDING) return roundingFloor(residual, tolerance);
   return {
     status: 'tolerance-not-met',
-    reason: `the interface residual ${describeResidual(residual)} is above ${describeTolerance(tolerance)}. ${advice}`,
+    reason:
+      `the interface residual ${describeResidual(residual)} is above ` +
+      `${describeTolerance(tolerance)}. ${advice}`,
   };
 }

@@ -223,7 +223,9 @@ export class VaryingStepper implements Stepper {
     if (copy === 'trial' || !u.every((value) => Number.isFinite(value * value))) return;
     coefficients.requireFiniteNonlinearity(nodes, u, step);
     throw new Error(
-      `the potential or the nonlinear term is too large for a step of this length at t = ${tidy(timeAt(time, step))}. Shorten time.step, or use the method single-domain, which pivots.`,
+      `the potential or the nonlinear term is too large for a step of this length at t = ` +
+        `${tidy(timeAt(time, step))}. Shorten time.step, or use the method single-domain, ` +
+        `which pivots.`,
     );
   }
 }
