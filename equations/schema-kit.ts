@@ -97,7 +97,10 @@ export function byForm<Output, Input>(
   });
 }
 
-/** `{ kind: name, …options }`, or the bare name. `usual` is the kind of options that give none, and `otherwise` a hint for a name that is near none. */
+/**
+ * `{ kind: name, …options }`, or the bare name. `usual` is the kind of options that give none, and
+ * `otherwise` the hint for a name that is near none of the table's.
+ */
 export function choice<Table extends Alternatives>(
   kit: SchemaKit,
   table: Table,
