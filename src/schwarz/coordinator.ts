@@ -104,7 +104,8 @@ export class Coordinator implements Evolution {
     if (!(fall > STEEP_DECAY)) return undefined;
     return (
       `the state has fallen by a factor of ${fall.toExponential(0)} or more below the wave ` +
-      `that solver.tolerance goes by, and has that many fewer digits. The method direct ` + `keeps them, and so does robin with a short solver.window.`
+      `that solver.tolerance goes by, and has that many fewer digits. The method direct ` +
+      `keeps them, and so does robin with a short solver.window.`
     );
   }
 
