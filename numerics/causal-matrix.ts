@@ -4,10 +4,10 @@
 //
 // A vector holds one step after another. A history holds the same values unknown by unknown.
 
-import FFT from 'fft.js';
+import type FFT from 'fft.js';
 import { type ComplexArray, complexArray } from './complex.js';
 import type { Sliced } from './sliced.js';
-import { addProduct } from './transforms.js';
+import { addProduct, transformOfSize } from './transforms.js';
 
 /** L as a list of entries, each a sequence in the lag n − k. */
 export interface CausalMatrix {
@@ -88,7 +88,8 @@ export class BlockProduct {
     private readonly matrix: CausalMatrix,
     span: number,
   ) {
-    this.fft = new FFT(2 * span);
+    // Only the plan is shared: this class pauses while its arrays are in use.
+    this.fft = transformOfSize(2 * span).fft;
     this.length = 4 * span;
     this.entrySpectra = complexArray(2 * span * matrix.rows.length);
     this.columnSpectra = complexArray(2 * span * matrix.size);

@@ -31,7 +31,13 @@ const problem: Problem = {
 const result = await solve(problem, { onProgress: ({ step }) => step.toFixed() });
 export const numbers: number[] = [result.final.re.get(0), result.summary.seconds.total];
 const plugin: Plugin = {
-  transmissions: { mine: { create: (_, { timeStep }) => ({ terms: ({ potential }) => ({ present: potential, past: { re: timeStep, im: 0 } }) }) } },
+  transmissions: {
+    mine: {
+      create: (_, { timeStep }) => ({
+        terms: ({ potential }) => ({ present: potential, past: { re: timeStep, im: 0 } }),
+      }),
+    },
+  },
   methods: { mine: { solve: (window) => window.source() } },
 };
 await solve({ ...problem, solver: { method: 'mine', transmission: { kind: 'mine', p: 1 } } }, { plugins: [plugin] });

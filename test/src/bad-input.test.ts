@@ -43,7 +43,8 @@ test.each([
   [{ 'domain.x': [0, 1] }, 'domain.x = [0,1]: must be a mapping'],
   [
     { 'domain.boundary': 'neuman' },
-    'domain.boundary = "neuman": must be one of dirichlet, robin, potential, gauge, pade, transparent, neumann, periodic. Did you mean "neumann"?',
+    'domain.boundary = "neuman": must be one of dirichlet, robin, potential, gauge, pade, ' +
+      'transparent, neumann, periodic. Did you mean "neumann"?',
   ],
   [{ 'domain.boundary': { left: 'periodic' } }, 'one end cannot be periodic without the other'],
   [

@@ -136,7 +136,9 @@ test('a call that waits behind an advance is checked against the new window', as
 
 test('a script that forgets to close it still ends', async () => {
   const problem = JSON.stringify({ ...lively, solver: { subdomains: 4, threads: 2 } });
-  const script = `import { openDecomposition } from 'waverelax'; console.log((await (await openDecomposition(${problem})).source()).length);`;
+  const script = `import { openDecomposition } from 'waverelax';
+    const opened = await openDecomposition(${problem});
+    console.log((await opened.source()).length);`;
   expect(
     await runProcess(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT }),
   ).toMatchObject({ code: 0, stdout: '480\n' });
