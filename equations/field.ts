@@ -8,14 +8,15 @@ import {
   setComplex,
   sharedComplexArray,
 } from '../numerics/complex.js';
-import { interpolate } from '../numerics/resample.js';
+import { lengthOf, nodesOf, type Portion } from '../numerics/portion.js';
+import { interpolate, INTERPOLATION_REACH } from '../numerics/resample.js';
 import { Scratch } from '../numerics/scratch.js';
 import type { Sliced } from '../numerics/sliced.js';
 import { compileFormula, type CompiledFormula, type Instant } from './formula/compile.js';
 import type { Expression } from './formula/expression.js';
 import {
   type Grid,
-  nodeChunks,
+  chunksOf,
   nodePosition,
   nodePositions,
   type NodeRange,
@@ -40,8 +41,11 @@ export type LiveField = Source & { readonly given: number | string } & (
     { readonly expression: Expression } | { readonly callback: FieldFunction }
   );
 
+/** Complex values at all nodes, or at those that one rank needs. */
+export type Table = readonly Portion[];
+
 /** Can be sent to a worker, unless it has a callback. */
-export type Field = LiveField | (Source & { readonly table: ComplexArray });
+export type Field = LiveField | (Source & { readonly table: Table });
 
 /** The values on a range of nodes. The caller has the array until its next call. */
 export type Sampler = (range: NodeRange, instant?: Instant) => ComplexArray;
@@ -74,35 +78,63 @@ function callAt(
   );
 }
 
+/** `fill` sets one entry of an array to the value at a node. */
+export function* fillTable(
+  grid: Grid,
+  ranges: readonly NodeRange[],
+  fill: (values: ComplexArray, index: number, node: number) => void,
+): Sliced<Table> {
+  const table: Portion[] = [];
+  for (const nodes of ranges) {
+    const values = sharedComplexArray(lengthOf(nodes));
+    for (const { first, last } of chunksOf(nodes)) {
+      for (let node = first; node <= last; node++)
+        fill(values, node - nodes.first, wrapNode(grid, node));
+      yield;
+    }
+    table.push({ first: nodes.first, values });
+  }
+  return table;
+}
+
 /** A function cannot cross to another thread, so one of x alone sends its values. */
 export function* tabulate(
   field: Source & { readonly callback: FieldFunction },
   grid: Grid,
+  ranges: readonly NodeRange[],
 ): Sliced<Field> {
-  const table = sharedComplexArray(grid.cells + 1);
-  for (const { first, last } of nodeChunks(grid)) {
-    for (let node = first; node <= last; node++) {
-      const { re, im } = callAt(field, nodePosition(grid, node), 0);
-      setComplex(table, node, re, im);
-    }
-    yield;
-  }
+  const table = yield* fillTable(grid, ranges, (values, index, node) => {
+    const { re, im } = callAt(field, nodePosition(grid, node), 0);
+    setComplex(values, index, re, im);
+  });
   return { key: field.key, given: field.given, table };
 }
 
-/** The same field on a coarser grid. A table is interpolated. */
-export function coarsenField(field: Field, { cells }: Grid): Field {
-  if (!('table' in field)) return field;
-  const table = sharedComplexArray(cells + 1);
-  const values = new Float64Array(cells + 1);
+/** It loses the nodes near its ends, unless those are the ends of the grid. */
+function coarsenPortion(portion: Portion, fine: Grid, { cells }: Grid): Portion[] {
+  const nodes = nodesOf(portion, 2);
+  const ratio = cells / fine.cells;
+  const first = nodes.first && Math.ceil((nodes.first + INTERPOLATION_REACH) * ratio);
+  const last =
+    nodes.last === fine.cells ? cells : Math.floor((nodes.last - INTERPOLATION_REACH) * ratio);
+  if (last < first) return [];
+  const values = sharedComplexArray(lengthOf({ first, last }));
+  const target = { first, cells, values: new Float64Array(values.length / 2) };
   for (const part of [0, 1]) {
-    interpolate(
-      field.table.filter((_, at) => at % 2 === part),
-      values,
-    );
-    values.forEach((value, node) => (table[2 * node + part] = value));
+    const source = portion.values.filter((_, at) => at % 2 === part);
+    interpolate({ first: portion.first, cells: fine.cells, values: source }, target);
+    target.values.forEach((value, index) => (values[2 * index + part] = value));
   }
-  return { ...field, table };
+  return [{ first, values }];
+}
+
+/** The same field on a coarser grid. A table is interpolated. */
+export function coarsenField(field: Field, fine: Grid, coarse: Grid): Field {
+  if (!('table' in field)) return field;
+  return {
+    ...field,
+    table: field.table.flatMap((portion) => coarsenPortion(portion, fine, coarse)),
+  };
 }
 
 export function compileField(field: LiveField): CompiledFormula {
@@ -118,12 +150,21 @@ export function compileField(field: LiveField): CompiledFormula {
 
 type Filler = (first: number, instant: Instant, values: ComplexArray) => void;
 
+function portionWith(table: Table, node: number): Portion {
+  for (const portion of table) {
+    if (node >= portion.first && 2 * (node - portion.first) < portion.values.length) return portion;
+  }
+  throw new Error(`node ${node} was asked of a table that does not have it`);
+}
+
 function filler(field: Field, grid: Grid): Filler {
   if ('table' in field) {
     return (first, _instant, values) => {
       for (let index = 0; index < values.length / 2; index++) {
-        const at = 2 * wrapNode(grid, first + index);
-        setComplex(values, index, field.table[at], field.table[at + 1]);
+        const node = wrapNode(grid, first + index);
+        const portion = portionWith(field.table, node);
+        const at = 2 * (node - portion.first);
+        setComplex(values, index, portion.values[at], portion.values[at + 1]);
       }
     };
   }

@@ -1,15 +1,13 @@
+import type { NodeRange } from '../numerics/portion.js';
+
+export type { NodeRange };
+
 /** A uniform grid. Nodes are numbered 0 to `cells`; on a periodic grid the last is the first. */
 export interface Grid {
   readonly from: number;
   readonly to: number;
   readonly cells: number;
   readonly periodic: boolean;
-}
-
-/** Nodes `first` to `last`, both included. */
-export interface NodeRange {
-  readonly first: number;
-  readonly last: number;
 }
 
 export function cellWidth({ from, to, cells }: Grid): number {
@@ -52,12 +50,32 @@ export function nodePositions(grid: Grid, first: number, positions: Float64Array
 
 const CHUNK = 16384;
 
-/** The distinct nodes in pieces, for work on a whole grid that needs little memory. */
-export function* nodeChunks(grid: Grid): Generator<NodeRange> {
-  const count = nodeCount(grid);
-  for (let first = 0; first < count; first += CHUNK) {
-    yield { first, last: Math.min(first + CHUNK, count) - 1 };
+export function* chunksOf(nodes: NodeRange): Generator<NodeRange> {
+  for (let { first } = nodes; first <= nodes.last; first += CHUNK) {
+    yield { first, last: Math.min(first + CHUNK - 1, nodes.last) };
   }
+}
+
+/** The distinct nodes in pieces, for work on a whole grid that needs little memory. */
+export function nodeChunks(grid: Grid): Generator<NodeRange> {
+  return chunksOf({ first: 0, last: nodeCount(grid) - 1 });
+}
+
+/** With a ring's repeated node. */
+export function allNodes({ cells }: Pick<Grid, 'cells'>): NodeRange {
+  return { first: 0, last: cells };
+}
+
+/** These nodes and a margin, within 0 to `cells`. On a ring the margin goes on at the other end. */
+export function nodesAround(grid: Grid, nodes: NodeRange, margin: number): NodeRange[] {
+  const { cells, periodic } = grid;
+  const first = nodes.first - margin;
+  const last = nodes.last + margin;
+  const inside = { first: Math.max(first, 0), last: Math.min(last, cells) };
+  if (!periodic) return [inside];
+  if (last - first >= cells) return [allNodes(grid)];
+  if (first <= 0) return [inside, { first: first + cells, last: cells }];
+  return last >= cells ? [inside, { first: 0, last: last - cells }] : [inside];
 }
 
 /** 0.07/0.01 is 7 to its author, and 7.000000000000001 in floating point. */

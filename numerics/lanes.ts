@@ -70,6 +70,11 @@ export class LaneSystems {
     return gather(this.block, this.arrays[copy], first, values);
   }
 
+  /** Into the kept copy. */
+  write(lane: number, values: ComplexArray): void {
+    scatter(this.block, values, this.arrays.state, this.ends[2 * lane]);
+  }
+
   readOne(copy: Copy, lane: number, unknown: number, target: Register): void {
     const values = copy === 'state' ? this.arrays.state : this.arrays.trial;
     const at = this.ends[2 * lane] + this.rowLength * unknown;

@@ -8,3 +8,14 @@ export function uniformValues(seed: number): () => number {
   generator.jump();
   return () => uniformFloat64(generator);
 }
+
+/** The same values by their place in the sequence. Places must be asked for in rising order. */
+export function uniformValuesByPlace(seed: number): (place: number) => number {
+  const draw = uniformValues(seed);
+  let next = 0;
+  return (place) => {
+    for (; next < place; next++) draw();
+    next++;
+    return draw();
+  };
+}

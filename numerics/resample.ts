@@ -1,20 +1,46 @@
 // Real values between two uniform grids over the same interval, with nodes at both its ends.
 
+import { type NodeRange, nodesOf, type Portion } from './portion.js';
+
+/** Part of a grid of so many cells. */
+export interface GridPortion extends Portion {
+  readonly cells: number;
+}
+
+/** An interpolation reads no node that lies more cells than this from its place. */
+export const INTERPOLATION_REACH = 4;
+
+/** The nodes of a source with so many cells that `interpolate` reads. */
+export function nodesToInterpolate(cells: number, target: GridPortion): NodeRange {
+  const { first, last } = nodesOf(target);
+  const ratio = cells / target.cells;
+  return {
+    first: Math.max(0, Math.floor(first * ratio) - INTERPOLATION_REACH),
+    last: Math.min(cells, Math.ceil(last * ratio) + INTERPOLATION_REACH),
+  };
+}
+
 /** By the cubic through the four nearest values, so that the second derivative is right too. */
-export function interpolate(source: Float64Array, target: Float64Array): void {
-  const cells = source.length - 1;
-  const last = target.length - 1;
-  const ratio = cells / last;
-  for (let cell = 0, node = 0; cell < cells; cell++) {
+export function interpolate(source: GridPortion, target: GridPortion): void {
+  const { cells } = source;
+  const { values, first: offset } = target;
+  const { last } = nodesOf(target);
+  const ratio = cells / target.cells;
+  const past = Math.min(last + 1, target.cells);
+  for (let cell = Math.max(0, Math.floor(offset * ratio) - 1), node = offset; node < past; cell++) {
     const first = Math.max(0, Math.min(cell - 1, cells - 3));
-    const [constant, linear, quadratic, cubic] = dividedDifferences(source, first);
-    const end = Math.min(Math.ceil((cell + 1) / ratio), last);
+    const [constant, linear, quadratic, cubic] = dividedDifferences(
+      source.values,
+      first - source.first,
+    );
+    const end = Math.min(Math.ceil((cell + 1) / ratio), past);
     for (; node < end; node++) {
       const place = node * ratio - first;
-      target[node] = constant + place * (linear + (place - 1) * (quadratic + (place - 2) * cubic));
+      values[node - offset] =
+        constant + place * (linear + (place - 1) * (quadratic + (place - 2) * cubic));
     }
   }
-  target[last] = source[cells];
+  if (last === target.cells) values[last - offset] = source.values[cells - source.first];
 }
 
 /** Of Newton's form, on as many of four values as there are. */
@@ -27,26 +53,33 @@ function dividedDifferences(values: Float64Array, first: number): number[] {
   return [values[first], rise, bend / 2, twist / 6];
 }
 
-/** The mean under each coarse node's hat. Sampling would alias what the coarse grid cannot hold. */
-export function average(fine: Float64Array, coarse: Float64Array, isRing: boolean): void {
-  const last = coarse.length - 1;
-  const ratio = last / (fine.length - 1);
-  const weights = new Float64Array(coarse.length);
-  coarse.fill(0);
-  for (let node = 0; node < fine.length; node++) {
-    const place = node * ratio;
-    const cell = Math.min(Math.floor(place), last - 1);
-    const weight = node === 0 || node === fine.length - 1 ? 0.5 : 1;
-    const toRight = weight * Math.min(place - cell, 1);
-    coarse[cell] += (weight - toRight) * fine[node];
-    coarse[cell + 1] += toRight * fine[node];
-    weights[cell] += weight - toRight;
-    weights[cell + 1] += toRight;
+/**
+ * What these fine nodes add to the mean under each coarse node's hat: a weighted sum, and then its
+ * weight. Sampling would alias what the coarse grid cannot hold. The two ends of a ring are one
+ * node, so each gets the other's share too.
+ */
+export function hatSums(fine: GridPortion, cells: number, isRing: boolean): Portion[] {
+  const ratio = cells / fine.cells;
+  const nodes = nodesOf(fine);
+  const cellOf = (node: number): number => Math.min(Math.floor(node * ratio), cells - 1);
+  const first = cellOf(nodes.first);
+  const last = cellOf(nodes.last) + 1;
+  const values = new Float64Array(2 * (last - first + 1));
+  for (let node = nodes.first; node <= nodes.last; node++) {
+    const cell = cellOf(node);
+    const at = 2 * (cell - first);
+    const value = fine.values[node - fine.first];
+    const weight = node === 0 || node === fine.cells ? 0.5 : 1;
+    const toRight = weight * Math.min(node * ratio - cell, 1);
+    values[at] += (weight - toRight) * value;
+    values[at + 1] += weight - toRight;
+    values[at + 2] += toRight * value;
+    values[at + 3] += toRight;
   }
-  if (isRing) {
-    for (const values of [coarse, weights]) values[0] = values[last] += values[0];
-  }
-  for (let node = 0; node <= last; node++) coarse[node] /= weights[node];
+  const portions: Portion[] = [{ first, values }];
+  if (isRing && first === 0) portions.push({ first: cells, values: values.subarray(0, 2) });
+  if (isRing && last === cells) portions.push({ first: 0, values: values.subarray(-2) });
+  return portions;
 }
 
 /** The weights that give a polynomial's value and slope at `place` from its values at 0, 1, …. */

@@ -1,27 +1,32 @@
 // Arithmetic on whole complex arrays.
 
 import { type Complex, type ComplexArray, largestPart } from './complex.js';
+import { NO_REDUCTION } from './reduction.js';
 
 /** Below this, squares may have underflowed. */
 const LEAST_SUM = 1e-280;
 
-export function norm(values: ComplexArray): number {
+export function norm(values: ComplexArray, across = NO_REDUCTION): number {
   let sum = 0;
   for (let at = 0; at < values.length; at++) sum += values[at] * values[at];
-  if (!(sum < LEAST_SUM)) return Math.sqrt(sum);
-  const largest = largestPart(values);
-  return largest === 0 ? 0 : largest * norm(values.map((value) => value / largest));
+  const [total] = across.sums([sum]);
+  if (!(total < LEAST_SUM)) return Math.sqrt(total);
+  const largest = across.largest(largestPart(values));
+  if (largest === 0) return 0;
+  const scaled = values.map((value) => value / largest);
+  return largest * norm(scaled, across);
 }
 
 /** Σ conj(left) · right. */
-export function dot(left: ComplexArray, right: ComplexArray): Complex {
+export function dot(left: ComplexArray, right: ComplexArray, across = NO_REDUCTION): Complex {
   let re = 0;
   let im = 0;
   for (let at = 0; at < left.length; at += 2) {
     re += left[at] * right[at] + left[at + 1] * right[at + 1];
     im += left[at] * right[at + 1] - left[at + 1] * right[at];
   }
-  return { re, im };
+  const totals = across.sums([re, im]);
+  return { re: totals[0], im: totals[1] };
 }
 
 /** target += factor · values. */

@@ -8,6 +8,7 @@ import { loadPlugins } from './research/plugins.js';
 import { execute } from './run/execute.js';
 import { checkOptions, type SolveOptions, type WithPlugins } from './run/options.js';
 import type { GroundStateResult, Result } from './run/result.js';
+import { planResumable } from './run/resume.js';
 
 /**
  * Solves i u_t = −kinetic · u_xx + potential(x, t) · u + nonlinearity(|u|²) · u, from `initial` up to `time.end`.
@@ -34,5 +35,11 @@ export async function solve(
   options: SolveOptions = {},
 ): Promise<Result | GroundStateResult> {
   checkOptions(options);
-  return execute(planProblem(problem, await loadPlugins(options.plugins)), options);
+  const extensions = await loadPlugins(options.plugins);
+  const { plan, checkpoint } = planResumable(
+    problem,
+    (given) => planProblem(given, extensions),
+    options,
+  );
+  return execute(plan, options, { checkpoint });
 }

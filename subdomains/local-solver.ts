@@ -3,6 +3,7 @@ import type { ComplexArray } from '../numerics/complex.js';
 import type { Copy } from '../numerics/lanes.js';
 import type { Sliced } from '../numerics/sliced.js';
 import type { Frame } from './film.js';
+import type { SubdomainRange } from './partition.js';
 import type { Waveforms } from './ports.js';
 import type { Survey } from './survey.js';
 
@@ -14,7 +15,7 @@ export type Origin = 'committed' | 'rest';
 
 /** Where subdomains leave what is seen of them. */
 export interface ObservationBuffers {
-  /** u at every distinct node. */
+  /** u at every distinct node of this rank. */
   readonly field: ComplexArray;
   /** Mass and energy, subdomain by subdomain, so that the sum does not depend on who owns which. */
   readonly shares?: Float64Array;
@@ -27,6 +28,17 @@ export interface Passage extends StepRange {
   /** Zero, if there are none. */
   readonly incoming?: Waveforms;
   readonly outgoing: Waveforms;
+}
+
+/** All that the coming steps need of one subdomain's past. It can be sent to another thread. */
+export interface SubdomainState {
+  readonly subdomain: number;
+  /** With the overlap. A subdomain that sleeps has none. */
+  readonly u?: ComplexArray;
+  /** N for the coming step. Lanes give its real parts and then, if it has any, its imaginary ones. */
+  readonly nonlinear?: Float64Array;
+  /** For each end, the memories of its conditions. */
+  readonly memories: readonly (readonly unknown[])[];
 }
 
 /** R(g) = L g + d for a single step, with any nonlinear term frozen at its present estimate. */
@@ -58,6 +70,10 @@ export interface LocalSolver {
   observe(buffers: ObservationBuffers, level: number, copy: Copy): void;
   /** Adds the committed state, which is at this time level, to a frame. */
   expose(frame: Frame, level: number): void;
+  /** A copy of the committed state, for those of these subdomains that are its own. */
+  save(range: SubdomainRange): SubdomainState[];
+  /** After `begin`, and before any step. It passes over the subdomains of others. */
+  restore(states: ReadonlyMap<number, SubdomainState>): void;
   /** Of its own subdomains. */
   readonly survey: Survey;
   /** Called once before the first step, with the survey of all subdomains. */

@@ -23,7 +23,7 @@ export function subdomainNodes(partition: Partition, subdomain: number): NodeRan
 }
 
 /** Runs of neighbours, none empty, with about as many cells each. */
-function cutIntoRuns(partition: Partition, shares: number): SubdomainRange[] {
+export function cutIntoRuns(partition: Partition, shares: number): SubdomainRange[] {
   const count = subdomainCount(partition);
   const ranges: SubdomainRange[] = [];
   let from = 0;
@@ -43,7 +43,12 @@ const RUNS_IN_SHARE = 16;
 const SHORTEST_RUN = 8;
 
 /** The subdomains of each share. Many subdomains are dealt out in turns, a run at a time. */
-export function shareOut(partition: Partition, shares: number): number[][] {
+export function shareOut(
+  whole: Partition,
+  shares: number,
+  owned: SubdomainRange = { from: 0, to: subdomainCount(whole) },
+): number[][] {
+  const partition = whole.subarray(owned.from, owned.to + 1);
   const possible = Math.floor(subdomainCount(partition) / (shares * SHORTEST_RUN));
   const turns = Math.max(1, Math.min(RUNS_IN_SHARE, possible));
   const dealt = Array.from({ length: shares }, (): number[] => []);
@@ -51,7 +56,7 @@ export function shareOut(partition: Partition, shares: number): number[][] {
     // Back and forth, so that no share is always the nearer one to an end.
     const place = run % (2 * shares);
     const share = dealt[Math.min(place, 2 * shares - 1 - place)];
-    for (let subdomain = from; subdomain < to; subdomain++) share.push(subdomain);
+    for (let subdomain = from; subdomain < to; subdomain++) share.push(owned.from + subdomain);
   });
   return dealt;
 }

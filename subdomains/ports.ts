@@ -1,5 +1,8 @@
 // Subdomain s has two ports: 2s at its left end and 2s + 1 at its right. What leaves a port
 // arrives at its partner.
+//
+// A rank numbers its own ports from 0, and treats them as a ring. So what leaves for the next rank is
+// written at port 0, and what leaves for the one before at the last port, until it is delivered.
 
 import { type ComplexArray, complexArray } from '../numerics/complex.js';
 
@@ -11,6 +14,8 @@ export const OUTSIDE = -1;
 export interface PortLayout {
   readonly count: number;
   readonly periodic: boolean;
+  /** If these are one rank's ports: the number of the first among all, and the count of all. */
+  readonly part?: { readonly first: number; readonly total: number };
 }
 
 /** Interface data over a window, step by step: one complex value arrives at each port. */
@@ -20,14 +25,28 @@ export function portLayout(subdomains: number, periodic: boolean): PortLayout {
   return { count: PORTS_PER_SUBDOMAIN * subdomains, periodic };
 }
 
-export function partnerOf({ count, periodic }: PortLayout, port: number): number {
-  const partner = port % 2 === 0 ? port - 1 : port + 1;
-  if (periodic) return (partner + count) % count;
-  return partner >= 0 && partner < count ? partner : OUTSIDE;
+/** The ports of all ranks. */
+export function allPorts({ count, periodic, part }: PortLayout): PortLayout {
+  return { count: part?.total ?? count, periodic };
 }
 
-export function hasInterfaces({ count, periodic }: PortLayout): boolean {
-  return periodic || count > PORTS_PER_SUBDOMAIN;
+/** The number of a port among those of all ranks. */
+export function placeOfPort({ part }: PortLayout, port: number): number {
+  return (part?.first ?? 0) + port;
+}
+
+export function isOuter(ports: PortLayout, port: number): boolean {
+  const place = placeOfPort(ports, port);
+  return !ports.periodic && (place === 0 || place === (ports.part?.total ?? ports.count) - 1);
+}
+
+export function partnerOf(ports: PortLayout, port: number): number {
+  const { count } = ports;
+  return isOuter(ports, port) ? OUTSIDE : (port + (port % 2 === 0 ? count - 1 : 1)) % count;
+}
+
+export function hasInterfaces(ports: PortLayout): boolean {
+  return ports.periodic || allPorts(ports).count > PORTS_PER_SUBDOMAIN;
 }
 
 export function createWaveforms({ count }: PortLayout, steps: number): Waveforms {
@@ -40,8 +59,9 @@ export function waveformIndex({ count }: PortLayout, step: number, port: number)
 }
 
 /** The ports that have a partner, in order. The values at the others are always zero. */
-export function innerPorts({ count, periodic }: PortLayout): { first: number; count: number } {
-  return periodic ? { first: 0, count } : { first: 1, count: count - 2 };
+export function innerPorts(ports: PortLayout): { first: number; count: number } {
+  const first = Number(isOuter(ports, 0));
+  return { first, count: ports.count - first - Number(isOuter(ports, ports.count - 1)) };
 }
 
 /** g = 1 at the first step: on every left port, and on every right port. */

@@ -1,14 +1,18 @@
 import type { Observables } from '../equations/line.js';
 import type { StepRange } from '../equations/time-grid.js';
 import type { ComplexArray } from '../numerics/complex.js';
+import type { Portion } from '../numerics/portion.js';
 import type { Film } from '../subdomains/film.js';
-import type { Origin, StepMap } from '../subdomains/local-solver.js';
+import type { Origin, StepMap, SubdomainState } from '../subdomains/local-solver.js';
+import type { SubdomainRange } from '../subdomains/partition.js';
 import type { PortLayout, Waveforms } from '../subdomains/ports.js';
 import type { Survey } from '../subdomains/survey.js';
+import type { Ranks } from './ranks.js';
 
 export interface Observation extends Observables {
-  /** u at every distinct node. The array is used again for the next observation. */
+  /** u at the distinct nodes of this rank, from `first` on. The next observation uses the array again. */
   readonly field: ComplexArray;
+  readonly first: number;
 }
 
 /**
@@ -16,7 +20,9 @@ export interface Observation extends Observables {
  * whose start the committed state stands.
  */
 export interface Sweeper {
+  /** Waveforms hold the ports of this rank alone. */
   readonly ports: PortLayout;
+  readonly ranks: Ranks;
   readonly survey: Survey;
   /** result = R(incoming), or from `rest` L incoming. */
   sweep(incoming: Waveforms, result: Waveforms, window: StepRange, origin: Origin): Promise<void>;
@@ -34,7 +40,7 @@ export interface Lookahead {
   readonly linearises?: boolean;
 }
 
-/** Runs every subdomain. For one partition, every executor gives the same bits. */
+/** Runs every subdomain. For one partition, every executor gives the same sweeps, bit for bit. */
 export interface Executor extends Sweeper {
   /** Passes over a window so far, commits included. */
   readonly sweeps: number;
@@ -53,11 +59,15 @@ export interface Executor extends Sweeper {
   /** Before the first commit. From then on every commit takes the frames that it passes. */
   startFilm(): Promise<readonly Film[]>;
   /** The field alone, which costs less. */
-  peek(): Promise<ComplexArray>;
+  peek(): Promise<Portion>;
   /** Its largest real or imaginary part. */
   amplitude(): Promise<number>;
   /** The state that a commit of the window would give. */
   preview(incoming: Waveforms, window: StepRange): Promise<Observation>;
+  /** The committed state of some subdomains of this rank, in any order. */
+  save(range: SubdomainRange): Promise<SubdomainState[]>;
+  /** Before the first commit. */
+  restore(states: readonly SubdomainState[]): Promise<void>;
   /** Stops any threads. Safe at any time, and more than once. */
   close(): Promise<void>;
 }

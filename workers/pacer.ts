@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Sliced } from '../numerics/sliced.js';
+import { ALONE } from './ranks.js';
 import { Timesheet } from './timesheet.js';
 
 /** How long the calling thread works before it lets its event loop turn. */
@@ -7,17 +8,23 @@ const TURN_MILLISECONDS = 20;
 
 /** Runs work on the calling thread, and drops it once the run is aborted or has failed elsewhere. */
 export class Pacer {
-  readonly timesheet = new Timesheet();
+  readonly timesheet: Timesheet;
   private nextTurn = performance.now() + TURN_MILLISECONDS;
   private failure?: Error;
   private shielded = false;
 
-  constructor(private readonly signal?: AbortSignal) {}
+  constructor(
+    private readonly signal?: AbortSignal,
+    readonly ranks = ALONE,
+  ) {
+    this.timesheet = new Timesheet(ranks);
+  }
 
   async run<Result>(work: Sliced<Result>): Promise<Result> {
     for (;;) {
       if (performance.now() >= this.nextTurn) {
         await setImmediate();
+        this.ranks.listen();
         this.nextTurn = performance.now() + TURN_MILLISECONDS;
       }
       this.check();

@@ -1,20 +1,21 @@
 // What one thread owns, and what it does when asked.
 
-import { nodeCount } from '../equations/grid.js';
 import { sharedComplexArray } from '../numerics/complex.js';
+import { lengthOf } from '../numerics/portion.js';
 import type { Sliced } from '../numerics/sliced.js';
 import { createFilm, type Film, frameAt, nextFrameLevel } from '../subdomains/film.js';
 import { buildLocalSolvers } from '../subdomains/line/batches.js';
-import { type Decomposition, portsOf } from '../subdomains/line/decomposition.js';
+import { type Decomposition, distinctNodes, portsOf } from '../subdomains/line/decomposition.js';
 import { Pieces } from '../subdomains/line/pieces.js';
 import type {
   LocalSolver,
   ObservationBuffers,
   Passage,
   StepMap,
+  SubdomainState,
 } from '../subdomains/local-solver.js';
-import { subdomainCount } from '../subdomains/partition.js';
-import type { Waveforms } from '../subdomains/ports.js';
+import type { SubdomainRange } from '../subdomains/partition.js';
+import { PORTS_PER_SUBDOMAIN, type Waveforms } from '../subdomains/ports.js';
 import { mergeSurveys, type Survey } from '../subdomains/survey.js';
 import type { OperatorTable } from '../transmission/registry.js';
 
@@ -45,6 +46,9 @@ export const Action = {
   peek: 8,
   expose: 9,
   commitOnFilm: 10,
+  /** These two move states by message. `from` and `to` are then subdomains. */
+  save: 11,
+  restore: 12,
 } as const;
 
 /** One pass over the local solvers. It is all numbers, so that it can travel in shared memory. */
@@ -82,8 +86,8 @@ export function createExchange(
     outgoing: waveforms(window),
     source: waveforms(window),
     map: { source: waveforms(1), responses: [waveforms(1), waveforms(1)] },
-    field: sharedComplexArray(nodeCount(decomposition.equation.grid)),
-    shares: sharedComplexArray(subdomainCount(decomposition.partition)),
+    field: sharedComplexArray(lengthOf(distinctNodes(decomposition))),
+    shares: sharedComplexArray(portsOf(decomposition).count / PORTS_PER_SUBDOMAIN),
     outcomes: forShares(),
     durations: forShares(),
     films: Array.from({ length: shares }, () => createFilm(decomposition.equation)),
@@ -111,6 +115,15 @@ export class Share {
 
   begin(survey: Survey): void {
     for (const solver of this.solvers) solver.begin(survey);
+  }
+
+  save(range: SubdomainRange): SubdomainState[] {
+    return this.solvers.flatMap((solver) => solver.save(range));
+  }
+
+  restore(states: readonly SubdomainState[]): void {
+    const bySubdomain = new Map(states.map((state) => [state.subdomain, state]));
+    for (const solver of this.solvers) solver.restore(bySubdomain);
   }
 
   *visit(visit: Visit): Sliced {
@@ -177,7 +190,7 @@ export class Share {
       case Action.peek:
         solver.observe({ field: this.exchange.field }, to, 'state');
         return 0;
-      case Action.none:
+      default:
         return 0;
     }
   }

@@ -1,12 +1,15 @@
 import type { StepRange } from '../equations/time-grid.js';
+import type { Portion } from '../numerics/portion.js';
 import type { Film } from '../subdomains/film.js';
-import { type Decomposition, portsOf } from '../subdomains/line/decomposition.js';
-import type { Origin, StepMap } from '../subdomains/local-solver.js';
-import { shareOut } from '../subdomains/partition.js';
+import { type Decomposition, ownedNodes, portsOf } from '../subdomains/line/decomposition.js';
+import type { Origin, StepMap, SubdomainState } from '../subdomains/local-solver.js';
+import { shareOut, type SubdomainRange } from '../subdomains/partition.js';
 import { type PortLayout, waveformIndex, type Waveforms } from '../subdomains/ports.js';
 import type { Survey } from '../subdomains/survey.js';
 import type { Executor, Lookahead, Observation } from './executor.js';
 import type { Pacer } from './pacer.js';
+import { RankExecutor } from './rank-executor.js';
+import { ALONE } from './ranks.js';
 import { Action, createExchange, type Exchange, type Visit } from './share.js';
 import { type Operators, startInProcess, type Team } from './team.js';
 import { startThreads } from './thread-team.js';
@@ -22,20 +25,25 @@ function noSteps(level: number): Steps {
   return { start: level, from: level, to: level };
 }
 
-/** The executor on one machine, in process or on threads. */
+/** The executor of one process, with or without threads. */
 class SharedMemoryExecutor implements Executor {
+  readonly ports: PortLayout;
+  readonly ranks = ALONE;
   readonly survey: Survey;
   sweeps = 0;
+  private readonly firstNode: number;
   /** What the exchange already holds for the committed state. */
   private prepared: Lookahead = {};
   private isFilming = false;
 
   constructor(
-    readonly ports: PortLayout,
+    decomposition: Decomposition,
     private readonly exchange: Exchange,
     private readonly team: Team,
     private readonly timesheet: Timesheet,
   ) {
+    this.ports = portsOf(decomposition);
+    this.firstNode = ownedNodes(decomposition).first;
     this.survey = team.survey;
   }
 
@@ -94,9 +102,9 @@ class SharedMemoryExecutor implements Executor {
     return this.exchange.films;
   }
 
-  async peek(): Promise<Observation['field']> {
+  async peek(): Promise<Portion> {
     await this.visit(Action.peek, noSteps(0));
-    return this.exchange.field;
+    return { first: this.firstNode, values: this.exchange.field };
   }
 
   amplitude(): Promise<number> {
@@ -106,6 +114,15 @@ class SharedMemoryExecutor implements Executor {
   async preview(incoming: Waveforms, window: StepRange): Promise<Observation> {
     await this.pass(Action.preview, whole(window), incoming);
     return this.observation();
+  }
+
+  save(range: SubdomainRange): Promise<SubdomainState[]> {
+    return this.team.save(range);
+  }
+
+  restore(states: readonly SubdomainState[]): Promise<void> {
+    this.prepared = {};
+    return this.team.restore(states);
   }
 
   close(): Promise<void> {
@@ -120,7 +137,7 @@ class SharedMemoryExecutor implements Executor {
       mass += shares[at];
       energy += shares[at + 1];
     }
-    return { field, mass, energy };
+    return { field, first: this.firstNode, mass, energy };
   }
 
   private async prepare(step: number, ahead: Lookahead): Promise<void> {
@@ -166,14 +183,15 @@ export interface Resources {
   readonly operators: Operators;
 }
 
-/** Builds every subdomain. */
+/** Builds every subdomain of this rank. */
 export async function startExecutor(
   decomposition: Decomposition,
   { window, threads, operators }: Resources,
   pacer: Pacer,
 ): Promise<Executor> {
   const exchange = createExchange(decomposition, window, threads);
-  const assignments = shareOut(decomposition.partition, threads).map((subdomains, index) => ({
+  const { partition, owned } = decomposition;
+  const assignments = shareOut(partition, threads, owned).map((subdomains, index) => ({
     decomposition,
     index,
     subdomains,
@@ -182,5 +200,6 @@ export async function startExecutor(
   const team = await (threads === 1
     ? startInProcess(assignments[0], operators, pacer)
     : startThreads(assignments, operators, pacer));
-  return new SharedMemoryExecutor(portsOf(decomposition), exchange, team, pacer.timesheet);
+  const local = new SharedMemoryExecutor(decomposition, exchange, team, pacer.timesheet);
+  return owned ? new RankExecutor(local, pacer.ranks) : local;
 }

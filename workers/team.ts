@@ -1,4 +1,6 @@
-import type { Survey } from '../subdomains/survey.js';
+import type { SubdomainState } from '../subdomains/local-solver.js';
+import type { SubdomainRange } from '../subdomains/partition.js';
+import { mergeSurveys, type Survey } from '../subdomains/survey.js';
 import type { OperatorTable } from '../transmission/registry.js';
 import type { Pacer } from './pacer.js';
 import { type Assignment, Share, type Visit } from './share.js';
@@ -14,7 +16,18 @@ export interface Team {
   readonly survey: Survey;
   /** Returns when every share has carried out the visit. */
   visit(visit: Visit): Promise<void>;
+  save(range: SubdomainRange): Promise<SubdomainState[]>;
+  restore(states: readonly SubdomainState[]): Promise<void>;
   close(): Promise<void>;
+}
+
+/** Of all ranks, unless this one has every subdomain. */
+export function completeSurvey(
+  survey: Survey,
+  { decomposition }: Assignment,
+  { ranks }: Pacer,
+): Survey {
+  return decomposition.owned ? mergeSurveys(ranks.share({ survey })) : survey;
 }
 
 /** The calling thread alone: nothing to start, and nothing to wait for. */
@@ -24,11 +37,13 @@ export async function startInProcess(
   pacer: Pacer,
 ): Promise<Team> {
   const share = await pacer.run(Share.build(assignment, table));
-  const { survey } = share;
+  const survey = completeSurvey(share.survey, assignment, pacer);
   share.begin(survey);
   return {
     survey,
     visit: (visit) => pacer.run(share.visit(visit)),
+    save: (range) => Promise.resolve(share.save(range)),
+    restore: (states) => Promise.resolve(share.restore(states)),
     close: () => Promise.resolve(),
   };
 }

@@ -1,11 +1,13 @@
 // Where the time of a run's steps goes.
 
+import type { Ranks } from './ranks.js';
+
 export interface Phases {
   /** In local solves: the mean over the threads. */
   readonly local: number;
   /** On the calling thread alone, between local solves. */
   readonly interface: number;
-  /** For slower threads: the mean likewise. */
+  /** For slower threads and ranks: the mean likewise. */
   readonly waiting: number;
 }
 
@@ -14,6 +16,8 @@ export class Timesheet {
   private total = 0;
   private local = 0;
   private waiting = 0;
+
+  constructor(private readonly ranks: Ranks) {}
 
   get seconds(): Phases {
     const { total, local, waiting } = this;
@@ -24,12 +28,14 @@ export class Timesheet {
   /** Only passes within such work count. Those of the set-up and of snapshots do not. */
   async covering<Result>(work: () => Promise<Result>): Promise<Result> {
     const started = performance.now();
+    const { waited } = this.ranks;
     this.isOpen = true;
     try {
       return await work();
     } finally {
       this.isOpen = false;
       this.total += performance.now() - started;
+      this.waiting += this.ranks.waited - waited;
     }
   }
 

@@ -1,9 +1,10 @@
 // The entry point of a worker thread. It loads no parser and no schema.
 
-import { parentPort } from 'node:worker_threads';
+import { type MessagePort, parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { expose } from 'comlink';
 import { InputError } from '../equations/input-error.js';
 import { finish } from '../numerics/sliced.js';
+import type { SubdomainState } from '../subdomains/local-solver.js';
 import { Hand } from '../subdomains/stationary/hand.js';
 import type { Workspace } from '../subdomains/stationary/workspace.js';
 import type { Survey } from '../subdomains/survey.js';
@@ -11,7 +12,7 @@ import { loadOperators } from '../transmission/plugin.js';
 import { Board, type BoardHandle } from './board.js';
 import { endpointOf } from './endpoint.js';
 import { Gate, type GateHandle } from './gate.js';
-import { type Assignment, Share } from './share.js';
+import { Action, type Assignment, Share } from './share.js';
 
 /** A refusal goes back as data, because an error loses its class and fields on the way. */
 type Built = { readonly survey: Survey } | Pick<InputError, 'key' | 'value' | 'reason'>;
@@ -30,13 +31,17 @@ class Control {
   }
 
   /** Carries out visits until the thread is terminated. It returns only by throwing. */
-  serve(handle: GateHandle, survey: Survey): void {
+  serve(handle: GateHandle, survey: Survey, mail: MessagePort): void {
     const { share } = this;
     if (!share) throw new Error('serve was called before build');
     const gate = new Gate(handle);
     share.begin(survey);
     for (;;) {
-      finish(share.visit(gate.nextVisit()));
+      const visit = gate.nextVisit();
+      if (visit.action === Action.save) mail.postMessage(share.save(visit));
+      else if (visit.action === Action.restore)
+        share.restore(receiveMessageOnPort(mail)?.message as SubdomainState[]);
+      else finish(share.visit(visit));
       gate.signOff();
     }
   }

@@ -2,10 +2,13 @@
 // Before each, its caller measures the residual Φ(x) − x, and it alone decides when to stop.
 
 import type { ComplexArray } from '../complex.js';
+import type { Reduction } from '../reduction.js';
 
 export interface FixedPointProblem {
   /** Doubles in a vector. */
   readonly length: number;
+  /** If the vectors go on in other processes. */
+  readonly across?: Reduction;
   /** Whether Φ(x) = L x + d, with L complex-linear. */
   readonly isAffine: boolean;
   /** result = (I − L) x. */

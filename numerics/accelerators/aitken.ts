@@ -17,14 +17,14 @@ const LARGEST_WEIGHT = 1e4;
 export const aitken: Accelerator = {
   isKrylov: false,
   vectors: () => 2,
-  start({ length, isAffine }) {
+  start({ length, isAffine, across }) {
     const previous = new Float64Array(length);
     const fall = new Float64Array(length);
     let weight = PLAIN;
     return (x, residual) => {
       fall.set(previous);
       addScaled(fall, -1, residual);
-      const { re, im } = scale(1 / norm(fall) ** 2, dot(fall, previous));
+      const { re, im } = scale(1 / norm(fall, across) ** 2, dot(fall, previous, across));
       const proposed = multiply(weight, { re, im: isAffine ? im : 0 });
       const size = magnitude(proposed);
       weight = size >= LEAST_WEIGHT && size <= LARGEST_WEIGHT ? proposed : PLAIN;

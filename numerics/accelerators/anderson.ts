@@ -54,8 +54,9 @@ class Anderson {
     const direction = (this.basis[columns.length] ??= new Float64Array(values.length));
     direction.set(values);
     const projections = this.project(direction, columns.length);
-    const remainder = norm(direction);
-    if (!(remainder > LEAST_INDEPENDENCE * norm(values))) return false;
+    const { across } = this.problem;
+    const remainder = norm(direction, across);
+    if (!(remainder > LEAST_INDEPENDENCE * norm(values, across))) return false;
     setScaled(direction, 1 / remainder, direction);
     columns.push([...projections, { re: remainder, im: 0 }]);
     return true;
@@ -64,7 +65,7 @@ class Anderson {
   /** Takes the first directions of the basis out of the values, and returns how much of each. */
   private project(values: ComplexArray, count: number): Complex[] {
     return this.basis.slice(0, count).map((direction) => {
-      const { re, im } = dot(direction, values);
+      const { re, im } = dot(direction, values, this.problem.across);
       const projection = { re, im: this.problem.isAffine ? im : 0 };
       addMultiple(values, scale(-1, projection), direction);
       return projection;

@@ -16,26 +16,27 @@ async function cycle(
   x: ComplexArray,
   residual: ComplexArray,
 ): Promise<void> {
+  const { across } = problem;
   const shadow = residual.slice();
   const image = new Float64Array(problem.length);
   const spare = new Float64Array(problem.length);
   const direction = residual.slice();
   for (;;) {
     await problem.apply(direction, image);
-    const alignment = dot(shadow, image);
-    const alpha = quotient(dot(shadow, residual), alignment);
+    const alignment = dot(shadow, image, across);
+    const alpha = quotient(dot(shadow, residual, across), alignment);
     if (!alpha) return;
     addMultiple(x, alpha, direction);
     addMultiple(residual, scale(-1, alpha), image);
 
     await problem.apply(residual, spare);
-    const omega = quotient(dot(spare, residual), dot(spare, spare));
+    const omega = quotient(dot(spare, residual, across), dot(spare, spare, across));
     if (!omega) return;
     addMultiple(x, omega, residual);
     addMultiple(residual, scale(-1, omega), spare);
 
-    const beta = quotient(dot(shadow, residual), multiply(omega, alignment));
-    if (!beta || !(await problem.carryOn(norm(residual)))) return;
+    const beta = quotient(dot(shadow, residual, across), multiply(omega, alignment));
+    if (!beta || !(await problem.carryOn(norm(residual, across)))) return;
     spare.set(addMultiple(direction, scale(-1, omega), image));
     direction.set(residual);
     addMultiple(direction, beta, spare);

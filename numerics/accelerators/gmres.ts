@@ -65,18 +65,19 @@ async function cycle(
   memory: number,
   x: ComplexArray,
 ): Promise<void> {
-  const firstResidual = norm(basis[0]);
+  const { across } = problem;
+  const firstResidual = norm(basis[0], across);
   const hessenberg = new Hessenberg(firstResidual);
   setScaled(basis[0], 1 / firstResidual, basis[0]);
   for (let count = 1; ; count++) {
     const next = (basis[count] ??= new Float64Array(problem.length));
     await problem.apply(basis[count - 1], next);
     const projections = basis.slice(0, count).map((direction) => {
-      const projection = dot(direction, next);
+      const projection = dot(direction, next, across);
       addMultiple(next, scale(-1, projection), direction);
       return projection;
     });
-    const remainder = norm(next);
+    const remainder = norm(next, across);
     const estimate = hessenberg.append(projections, remainder);
     if (count === memory || !(await problem.carryOn(estimate))) break;
     setScaled(next, 1 / remainder, next);

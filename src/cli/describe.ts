@@ -36,17 +36,20 @@ function describeLevels(levels: NonNullable<SolverSettings['levels']>): string {
   return `${counted(levels.count, 'level')}${preconditioner}`;
 }
 
-export function describeSolver({
-  method,
-  subdomains,
-  overlap,
-  transmission,
-  accelerator,
-  guess,
-  window,
-  levels,
-  threads,
-}: SolverSettings): string {
+export function describeSolver(
+  {
+    method,
+    subdomains,
+    overlap,
+    transmission,
+    accelerator,
+    guess,
+    window,
+    levels,
+    threads,
+  }: SolverSettings,
+  ranks = 1,
+): string {
   const count = subdomainsOf({ subdomains });
   return [
     typeof method === 'string' ? method : describeChoice(method),
@@ -57,6 +60,6 @@ export function describeSolver({
     ...(guess?.kind === 'random' ? ['a random guess'] : []),
     ...(window ? [`windows of ${counted(window, 'step')}`] : []),
     ...(levels && levels !== 1 ? [describeLevels(levels)] : []),
-    counted(threads, 'thread'),
+    `${ranks > 1 ? `${counted(ranks, 'rank')} of ` : ''}${counted(threads, 'thread')}`,
   ].join(', ');
 }

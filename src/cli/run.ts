@@ -1,52 +1,94 @@
 import { parse } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { ALONE, type Ranks } from '../../workers/ranks.js';
+import { planProblem } from '../plan/plan.js';
+import { loadPlugins } from '../research/plugins.js';
 import { execute } from '../run/execute.js';
 import { SolveError } from '../run/failure.js';
 import type { Summary } from '../run/result.js';
-import { planFrom, printWarnings, type ProblemOptions, takeProblem } from './problem-options.js';
+import { planResumable } from '../run/resume.js';
+import { asJob, MPI_FLAG } from './mpi.js';
+import { printWarnings, problemFrom, type ProblemOptions, takeProblem } from './problem-options.js';
 import { ProgressBar } from './progress.js';
-import { abortOnSignals } from './signals.js';
+import { abortOnSignals, JOB_SIGNALS, TERMINATED } from './signals.js';
 import { describeSummary } from './summary.js';
 
 interface RunOptions extends ProblemOptions {
   readonly out?: string;
   readonly force?: boolean;
+  readonly resume?: boolean;
+  readonly mpi?: boolean;
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
 
-async function run(source: string, options: RunOptions): Promise<void> {
-  const plan = await planFrom(source, options);
-  const out = options.out ?? `${parse(source).name}.out`;
-  const signal = abortOnSignals();
-  const bar = options.quiet ? undefined : new ProgressBar(plan.isStationary);
-  let shown = 0;
-  const warn = (warnings: readonly string[]): void => {
-    printWarnings({ warnings: warnings.slice(shown) });
-    shown = warnings.length;
-  };
-  const print = (summary: Summary): void => {
-    warn(summary.warnings);
-    if (options.json) console.log(JSON.stringify(summary, undefined, 2));
-    else if (!options.quiet) console.log(describeSummary(summary, out));
-  };
+/** All that a run prints. */
+class Printer {
+  readonly bar?: ProgressBar;
+  private shown = 0;
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly out: string,
+    isStationary: boolean,
+  ) {
+    if (!options.quiet) this.bar = new ProgressBar(isStationary);
+  }
+
+  /** The list only grows. */
+  warn(warnings: readonly string[]): void {
+    printWarnings({ warnings: warnings.slice(this.shown) });
+    this.shown = warnings.length;
+  }
+
+  delay(): void {
+    if (this.bar)
+      console.error(
+        '\nstopping at the end of this window, for a checkpoint. Another signal ends the run at once.',
+      );
+  }
+
+  summary(summary: Summary): void {
+    this.warn(summary.warnings);
+    if (this.options.json) console.log(JSON.stringify(summary, undefined, 2));
+    else if (!this.options.quiet) console.log(describeSummary(summary, this.out));
+  }
+}
+
+async function run(source: string, options: RunOptions, ranks: Ranks): Promise<void> {
+  const problem = await problemFrom(source, options);
+  const extensions = await loadPlugins(options.plugin);
+  const { out = `${parse(source).name}.out`, force, resume } = options;
+  const folder = { out, force, resume };
+  const { plan, checkpoint } = planResumable(
+    problem,
+    (given) => planProblem(given, extensions, ranks),
+    folder,
+  );
+  const signal = abortOnSignals(options.mpi ? JOB_SIGNALS : undefined);
+  const printer = ranks.leads ? new Printer(options, out, plan.isStationary) : undefined;
+  const bar = printer?.bar;
   try {
     const { summary } = await execute(
       plan,
       {
-        out,
-        force: options.force,
-        signal,
+        ...folder,
         onProgress: (progress) => bar?.update(progress),
         onIteration: (row) => bar?.iterate(row),
       },
-      { onStart: warn },
+      {
+        checkpoint,
+        onStart: (warnings) => printer?.warn(warnings),
+        stop: { signal, onDelay: () => printer?.delay() },
+      },
     ).finally(() => bar?.stop());
-    if (summary.reason) printWarnings({ warnings: [summary.reason] });
-    print(summary);
+    if (summary.reason && printer) printWarnings({ warnings: [summary.reason] });
+    printer?.summary(summary);
   } catch (error) {
-    if (error instanceof SolveError && error.result) print(error.result.summary);
-    if (signal.aborted) process.exitCode = signal.reason as number;
+    if (!printer || !(error instanceof SolveError)) throw error;
+    if (error.result) printer.summary(error.result.summary);
+    if (error.status === 'aborted')
+      process.exitCode = (signal.reason as number | undefined) ?? TERMINATED;
     throw error;
   }
 }
@@ -56,7 +98,16 @@ export function addRunCommand(program: Command): void {
     .description('solve a problem and write its output folder')
     .option('--out <folder>', 'where to write (default: the name of the problem, with .out)')
     .option('--force', 'replace a run that the folder already holds')
+    .addOption(
+      new Option(
+        '--resume',
+        "go on from the folder's checkpoint, or begin if it holds no run",
+      ).conflicts('force'),
+    )
+    .option(...MPI_FLAG)
     .option('--json', 'print the summary as JSON')
     .option('--quiet', 'print no progress and no summary, except with --json')
-    .action(run);
+    .action((source: string, options: RunOptions) =>
+      options.mpi ? asJob(({ world }) => run(source, options, world)) : run(source, options, ALONE),
+    );
 }

@@ -57,7 +57,10 @@ export function describeSummary(summary: Summary, out: string): string {
   const { setup, solve, total } = summary.seconds;
   return table([
     statusRow(summary),
-    ['solver', describeSolver(summary.settings.solver)],
+    ['solver', describeSolver(summary.settings.solver, summary.ranks)],
+    ...(summary.resumedAt === undefined
+      ? []
+      : [['resumed', `after ${counted(summary.resumedAt, 'step')}`] as const]),
     ...workRows(summary),
     ...stateRows(summary),
     ['seconds', `${total.toFixed(2)} (set-up ${setup.toFixed(2)}, solve ${solve.toFixed(2)})`],

@@ -1,8 +1,10 @@
 // NumPy's .npy format, version 1.0: six magic bytes, the version, the length of the header as
 // two bytes, a Python dict padded with spaces, and then the values in C order.
 
-import { closeSync, openSync, readSync } from 'node:fs';
-import { OutputFile } from './output-file.js';
+import { closeSync, openSync } from 'node:fs';
+import type { Portion } from '../../numerics/portion.js';
+import { OutputFile, withFile } from './output-file.js';
+import { readFully } from './read-fully.js';
 
 const DESCRIPTORS = { float64: '<f8', complex128: '<c16' };
 
@@ -19,34 +21,59 @@ function header(type: NpyType, shape: readonly number[]): Buffer {
   return Buffer.from(`${(prefix + dict).padEnd(HEADER_BYTES - 1)}\n`, 'latin1');
 }
 
+function bytesIn(type: NpyType, shape: readonly number[]): number {
+  return shape.reduce((size, axis) => size * axis, type === 'complex128' ? 16 : 8);
+}
+
+/** The size of a whole file. */
+export function npyBytes(type: NpyType, shape: readonly number[]): number {
+  return HEADER_BYTES + bytesIn(type, shape);
+}
+
 /** An array that grows along its first axis. The file can be loaded after every append. */
 export class NpyStream {
   private readonly file: OutputFile;
   private rows = 0;
 
+  /** With `keptRows`, the file exists, and goes on after so many. */
   constructor(
     path: string,
     private readonly type: NpyType,
     private readonly rowShape: readonly number[],
+    keptRows?: number,
   ) {
-    this.file = new OutputFile(path);
-    this.file.append(header(type, [0, ...rowShape]));
+    this.file = new OutputFile(path, keptRows === undefined ? 'new' : 'existing');
+    this.count(keptRows ?? 0);
+    if (keptRows !== undefined) this.file.cutAt(this.file.length);
   }
 
   /** Adds any whole number of rows. */
   append(values: Float64Array): void {
-    const rowLength = this.rowShape.reduce(
-      (size, axis) => size * axis,
-      this.type === 'complex128' ? 2 : 1,
-    );
     this.file.append(values);
-    this.rows += values.length / rowLength;
-    this.file.writeAt(0, header(this.type, [this.rows, ...this.rowShape]));
+    this.count(values.byteLength / bytesIn(this.type, this.rowShape));
+  }
+
+  /** Adds rows that `writeNpyPart` fills. */
+  count(rows: number): void {
+    const shape = [(this.rows += rows), ...this.rowShape];
+    this.file.writeAt(0, header(this.type, shape));
+    this.file.length = npyBytes(this.type, shape);
+  }
+
+  flush(): void {
+    this.file.flush();
   }
 
   close(): void {
     this.file.close();
   }
+}
+
+/** Writes into a file that exists, from the value `first` on. Closing it shows that to other machines. */
+export function writeNpyPart(path: string, type: NpyType, { first, values }: Portion): void {
+  withFile(new OutputFile(path, 'existing'), (file) =>
+    file.writeAt(npyBytes(type, [first]), values),
+  );
 }
 
 export function writeNpyVector(path: string, type: NpyType, values: Float64Array): void {
@@ -92,7 +119,7 @@ export class StoredNpy {
     }
   }
 
-  private readInto(values: Float64Array, from: number): Float64Array {
+  readInto(values: Float64Array, from: number): Float64Array {
     this.fill(values, HEADER_BYTES + values.BYTES_PER_ELEMENT * this.doublesInValue * from);
     return values;
   }
@@ -100,8 +127,7 @@ export class StoredNpy {
   private fill(target: Uint8Array | Float64Array, position: number): void {
     const descriptor = openSync(this.path, 'r');
     try {
-      const count = readSync(descriptor, target, 0, target.byteLength, position);
-      if (count < target.byteLength) throw new Error(`${this.path} is cut short.`);
+      if (!readFully(descriptor, target, position)) throw new Error(`${this.path} is cut short.`);
     } finally {
       closeSync(descriptor);
     }

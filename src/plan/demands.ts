@@ -10,8 +10,8 @@ import {
   portsOf,
   servesBoth,
 } from '../../subdomains/line/decomposition.js';
-import { shareOut, subdomainCount } from '../../subdomains/partition.js';
-import { hasInterfaces } from '../../subdomains/ports.js';
+import { shareOut } from '../../subdomains/partition.js';
+import { hasInterfaces, PORTS_PER_SUBDOMAIN } from '../../subdomains/ports.js';
 
 import { freeMatrixBytes } from '../schwarz/free-matrix.js';
 import type { InterfaceMethodKind, IterationSettings } from '../schwarz/interface-method.js';
@@ -75,7 +75,7 @@ export function schwarzDemands(context: RouteContext, choices: Choices): Demand[
   const ports = portsOf(geometry);
   const copies = method.hasCompanion ? 2 : 1;
   const coefficients = new Coefficients(context.draft);
-  const local = shareOut(geometry.partition, threads).reduce(
+  const local = shareOut(geometry.partition, threads, geometry.owned).reduce(
     (sum, share) => sum + localSolverBytes(geometry, share, coefficients),
     0,
   );
@@ -85,7 +85,7 @@ export function schwarzDemands(context: RouteContext, choices: Choices): Demand[
   const directions = Math.min(iteration.memory, iteration.maxIterations);
   const remembering = memories(context, choices);
   const heap =
-    copies * SUBDOMAIN_HEAP_BYTES * subdomainCount(geometry.partition) +
+    copies * SUBDOMAIN_HEAP_BYTES * (ports.count / PORTS_PER_SUBDOMAIN) +
     OPERATOR_HEAP_BYTES * remembering.count;
   // Each thread has a heap of its own.
   requireHeap(forSetting(context, 'subdomains', heap / threads));

@@ -1,7 +1,7 @@
 // From the equation as it was given to the form that can be sent to a worker.
 
 import { type Field, type Given, type LiveField, tabulate } from '../../equations/field.js';
-import type { Grid } from '../../equations/grid.js';
+import type { Grid, NodeRange } from '../../equations/grid.js';
 import { show } from '../../equations/input-error.js';
 import { type LineEquation, massCouplings } from '../../equations/line.js';
 import type { CheckedField } from '../../equations/schema-kit.js';
@@ -17,7 +17,7 @@ export function liveField(key: string, field: CheckedField): LiveField {
 }
 
 function emptyTable(key: string, given: Given): Field {
-  return { key, given, table: new Float64Array(0) };
+  return { key, given, table: [] };
 }
 
 /** A field that is needed at t = 0 alone. */
@@ -57,18 +57,29 @@ export function draftEquation(
   };
 }
 
-export function* filled(field: Field, given: CheckedProfile, grid: Grid): Sliced<Field> {
-  if ('samples' in given) return yield* tabulateFile(field.key, given, grid);
+/** A table gets the values at these nodes. */
+export function* filled(
+  field: Field,
+  given: CheckedProfile,
+  grid: Grid,
+  nodes: readonly NodeRange[],
+): Sliced<Field> {
+  if ('samples' in given) return yield* tabulateFile(field.key, given, grid, nodes);
   if (!('table' in field) || !('callback' in given)) return field;
-  return yield* tabulate({ ...field, callback: given.callback }, grid);
+  return yield* tabulate({ ...field, callback: given.callback }, grid, nodes);
 }
 
 /** A start that is a stationary state is left empty. */
-export function* fillTables(draft: LineEquation, problem: CheckedProblem): Sliced<LineEquation> {
+export function* fillTables(
+  draft: LineEquation,
+  problem: CheckedProblem,
+  nodes: readonly NodeRange[],
+): Sliced<LineEquation> {
   const { initial } = problem;
   return {
     ...draft,
-    potential: yield* filled(draft.potential, problem.equation.potential, draft.grid),
-    initial: 'kind' in initial ? draft.initial : yield* filled(draft.initial, initial, draft.grid),
+    potential: yield* filled(draft.potential, problem.equation.potential, draft.grid, nodes),
+    initial:
+      'kind' in initial ? draft.initial : yield* filled(draft.initial, initial, draft.grid, nodes),
   };
 }

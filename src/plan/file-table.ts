@@ -1,9 +1,9 @@
 // The values of a data file at the nodes of the grid.
 
-import type { Field } from '../../equations/field.js';
-import { type Grid, nodeChunks, nodeCount, nodePosition } from '../../equations/grid.js';
+import { type Field, fillTable } from '../../equations/field.js';
+import { type Grid, nodeCount, nodePosition, type NodeRange } from '../../equations/grid.js';
 import { InputError, tidy } from '../../equations/input-error.js';
-import { type ComplexArray, sharedComplexArray } from '../../numerics/complex.js';
+import { type ComplexArray, setComplex } from '../../numerics/complex.js';
 import { ScatteredInterpolant } from '../../numerics/scattered.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import type { Samples } from '../files/data/samples.js';
@@ -74,26 +74,15 @@ function interpolantOf(
 /** For a file that fits the grid. */
 export function* tabulateFile(
   key: string,
-  { given, samples }: FileField,
+  { given, samples: { positions, values } }: FileField,
   grid: Grid,
+  ranges: readonly NodeRange[],
 ): Sliced<Field> {
-  const { positions, values } = samples;
-  const table = sharedComplexArray(grid.cells + 1);
-  if (positions) {
-    const interpolant = interpolantOf(
-      positions,
-      values,
-      given.interpolation === 'cubic' ? 4 : 2,
-      grid,
-    );
-    for (const { first, last } of nodeChunks(grid)) {
-      for (let node = first; node <= last; node++)
-        interpolant.addTo(table, node, nodePosition(grid, node));
-      yield;
-    }
-  } else {
-    table.set(values);
-  }
-  if (grid.periodic) table.copyWithin(2 * grid.cells, 0, 2);
+  const order = given.interpolation === 'cubic' ? 4 : 2;
+  const interpolant = positions && interpolantOf(positions, values, order, grid);
+  const table = yield* fillTable(grid, ranges, (target, index, node) => {
+    if (interpolant) interpolant.addTo(target, index, nodePosition(grid, node));
+    else setComplex(target, index, values[2 * node], values[2 * node + 1]);
+  });
   return { key, given, table };
 }

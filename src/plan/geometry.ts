@@ -2,8 +2,14 @@
 
 import { InputError } from '../../equations/input-error.js';
 import { type Geometry, portsOf } from '../../subdomains/line/decomposition.js';
-import { evenPartition, type Partition } from '../../subdomains/partition.js';
+import {
+  cutIntoRuns,
+  evenPartition,
+  type Partition,
+  subdomainCount,
+} from '../../subdomains/partition.js';
 import { hasInterfaces } from '../../subdomains/ports.js';
+import type { Ranks } from '../../workers/ranks.js';
 import { automaticSubdomains, type WorkKind } from './automatic.js';
 import { partitionAt } from './cuts.js';
 import { forSetting } from './demands.js';
@@ -17,11 +23,15 @@ interface Limit {
   readonly where: string;
 }
 
-/** An automatic partition makes room for the overlap, and for the limit of the lanes. */
-function automaticCount({ problem, grid }: CommonContext, isDirect: boolean, limit: Limit): number {
+/** An automatic partition makes room for the overlap, for the ranks, and for the limit of the lanes. */
+function automaticCount(
+  { problem, grid, ranks }: CommonContext,
+  isDirect: boolean,
+  limit: Limit,
+): number {
   const roomFor = Math.max(1, Math.floor(grid.cells / ((problem.solver.overlap ?? 0) + 1)));
   const count = Math.min(automaticSubdomains(grid, isDirect, limit.kind), roomFor);
-  return Math.max(count, Math.ceil((2 * grid.cells) / limit.cells));
+  return Math.max(count, ranks.count, Math.ceil((2 * grid.cells) / limit.cells));
 }
 
 function planPartition(context: CommonContext, isDirect: boolean, limit: Limit): Partition {
@@ -35,8 +45,27 @@ function planPartition(context: CommonContext, isDirect: boolean, limit: Limit):
       `must be at most the number of cells, ${grid.cells}.`,
     );
   }
-  requireHeap(forSetting(context, 'subdomains', SUBDOMAIN_HEAP_BYTES * given));
+  requireHeap(
+    forSetting(context, 'subdomains', (SUBDOMAIN_HEAP_BYTES * given) / context.ranks.count),
+  );
   return evenPartition(grid.cells, given);
+}
+
+/** Each rank takes one run of neighbours. With too few subdomains for that, each takes them all. */
+export function sharedAmong({ rank, count }: Ranks, geometry: Geometry): Geometry {
+  if (count === 1 || subdomainCount(geometry.partition) < count) return geometry;
+  return { ...geometry, owned: cutIntoRuns(geometry.partition, count)[rank] };
+}
+
+/** Of any rank. */
+export function fewestSubdomains({ count }: Ranks, { partition }: Geometry): number {
+  return Math.min(...cutIntoRuns(partition, count).map(({ from, to }) => to - from));
+}
+
+export function requireOneRank({ ranks }: CommonContext): void {
+  if (ranks.count === 1) return;
+  const reason = `it is one domain, which ${ranks.count} ranks cannot share. Use the method auto, or one rank.`;
+  throw new InputError('solver.method', 'single-domain', reason);
 }
 
 export function planGeometry(
@@ -61,5 +90,9 @@ export function planGeometry(
     const reason = `${limit.where}, a subdomain must have fewer than ${allowed} cells. Use more.`;
     throw new InputError('solver.subdomains', subdomains, reason);
   }
-  return geometry;
+  if (lengths.length < context.ranks.count) {
+    const reason = `each of the ${context.ranks.count} ranks needs a subdomain. Use more, or fewer ranks.`;
+    throw new InputError('solver.subdomains', subdomains, reason);
+  }
+  return sharedAmong(context.ranks, geometry);
 }

@@ -1,25 +1,29 @@
+import { nodeCount } from '../../equations/grid.js';
 import type { LineEquation } from '../../equations/line.js';
 import { raisePeaks } from '../../numerics/peaks.js';
 import { binCount, binWidth } from '../../subdomains/film.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
+import type { Ranks } from '../../workers/ranks.js';
 import type { Lookout } from '../run/plan.js';
 import { Resolution } from './resolution.js';
 import { Walls } from './walls.js';
 
-export function createLookout(equation: LineEquation, ends: OuterEnds): Lookout {
+export function createLookout(equation: LineEquation, ends: OuterEnds, ranks: Ranks): Lookout {
   const walls = new Walls(ends);
   return {
-    firstState(field) {
-      const resolution = new Resolution();
+    firstState({ field, first }) {
+      const resolution = new Resolution(first);
       resolution.add(field);
+      resolution.join(ranks);
       return resolution.warnings(equation);
     },
     frame: (time, peaks) => walls.warnings(time, peaks),
-    snapshot(time, field) {
+    snapshot(time, { field, first }) {
       if (!walls.isWatching) return [];
-      const nodes = field.length / 2;
+      const nodes = nodeCount(equation.grid);
       const peaks = new Float64Array(binCount(nodes));
-      raisePeaks({ width: binWidth(nodes), peaks }, field, 0);
+      raisePeaks({ width: binWidth(nodes), peaks }, field, first);
+      ranks.raise(peaks);
       return walls.warnings(time, peaks);
     },
   };

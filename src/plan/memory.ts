@@ -1,6 +1,7 @@
 import { freemem, totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import type { InputError } from '../../equations/input-error.js';
+import { ALONE } from '../../workers/ranks.js';
 import { formatBytes } from '../files/bytes.js';
 
 /** A part of the memory that a run needs, and the setting that it grows with. */
@@ -24,14 +25,14 @@ export function availableBytes(): number {
   return Math.min(machine, process.constrainedMemory() || Infinity);
 }
 
-/** The total in bytes. If it does not fit, the setting behind the largest part is refused. */
-export function requireMemory(demands: readonly Demand[]): number {
+/** The total in bytes, for one rank. If it does not fit, the setting behind the largest part is refused. */
+export function requireMemory(demands: readonly Demand[], { count, onHost } = ALONE): number {
   const total = demands.reduce((sum, { bytes }) => sum + bytes, PROCESS_BYTES);
-  const available = availableBytes();
+  const available = availableBytes() / onHost;
   if (total <= available) return total;
   const largest = demands.reduce((one, other) => (other.bytes > one.bytes ? other : one));
   throw largest.blame(
-    `the run needs about ${formatBytes(total)} of memory, and ${formatBytes(available)} is available.`,
+    `${count > 1 ? 'each rank' : 'the run'} needs about ${formatBytes(total)} of memory, and ${formatBytes(available)} is available.`,
   );
 }
 

@@ -7,6 +7,7 @@ import type { Sliced } from '../../numerics/sliced.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
 import { endOperators, type OperatorChoice } from '../../transmission/registry.js';
 import type { Pacer } from '../../workers/pacer.js';
+import { ALONE, type Ranks } from '../../workers/ranks.js';
 import { checkProblem, isStationary } from '../problem/check.js';
 import { groundStateSchema } from '../problem/ground-state-schema.js';
 import { type CheckedProblem, problemSchema } from '../problem/schema.js';
@@ -68,6 +69,7 @@ function recordSettings(
 function routeContext(
   problem: CheckedProblem,
   extensions: Extensions,
+  ranks: Ranks,
   warn: Warn,
 ): RouteContext & { readonly common: Demand } {
   const givenEnds = planOuterEnds(problem.domain);
@@ -81,7 +83,7 @@ function routeContext(
     givenEnds.length === 0 ? [] : [planEnd(givenEnds[0]), planEnd(givenEnds[1])];
   const operators = { table, modules: extensions.modules };
   const character = characterOf(draft);
-  const demands = commonDemand(problem.domain, grid, [draft.potential, draft.initial]);
+  const demands = commonDemand(problem.domain, grid, [draft.potential, draft.initial], ranks);
   return {
     problem,
     grid,
@@ -91,13 +93,18 @@ function routeContext(
     outerEnds,
     operators,
     extensions,
+    ranks,
     warn,
     ...demands,
   };
 }
 
 /** A run in real time. `forAuto` is the method that `auto` is to stand for, if not the fastest. */
-export function planRun(given: unknown, extensions = NO_EXTENSIONS, forAuto?: string): TimePlan {
+export function planRun(
+  given: unknown,
+  extensions = NO_EXTENSIONS,
+  { forAuto, ranks = ALONE }: { readonly forAuto?: string; readonly ranks?: Ranks } = {},
+): TimePlan {
   if (isStationary(given)) {
     const reason = 'this works in real time only. Give time and initial in its place.';
     throw new InputError('groundState', (given as Record<string, unknown>).groundState, reason);
@@ -105,17 +112,18 @@ export function planRun(given: unknown, extensions = NO_EXTENSIONS, forAuto?: st
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
   const problem = checkProblem(given, (kit) => problemSchema(kit, extensions), warn);
-  const context = routeContext(problem, extensions, warn);
+  const context = routeContext(problem, extensions, ranks, warn);
   const { grid, time, draft, outerEnds, common } = context;
   const route = chooseRoute(context, forAuto);
   const preparation =
-    'kind' in problem.initial
-      ? planPreparation(problem, problem.initial, grid, outerEnds)
-      : undefined;
+    'kind' in problem.initial ? planPreparation(problem, problem.initial, context) : undefined;
   const settings = recordSettings(context, route.settings, preparation);
   const plan: TimePlan = {
-    ...{ problem, grid, time, draft, route, settings, warnings, preparation },
-    memoryBytes: requireMemory([common, ...route.demands, ...(preparation?.plan.demands ?? [])]),
+    ...{ problem, grid, time, draft, route, settings, warnings, preparation, ranks },
+    memoryBytes: requireMemory(
+      [common, ...route.demands, ...(preparation?.plan.demands ?? [])],
+      ranks,
+    ),
     steps: time.steps,
     snapshots: 1 + periodCount(time, settings.output.every),
     levels: route.levels ?? 1,
@@ -125,23 +133,23 @@ export function planRun(given: unknown, extensions = NO_EXTENSIONS, forAuto?: st
       const { equation, initialState, warnings } = await completeEquation(plan, pacer);
       const findings = initialState && { initialState };
       const evolution = await route.start(equation, pacer);
-      const lookout = createLookout(equation, outerEnds);
+      const lookout = createLookout(equation, outerEnds, ranks);
       return { evolution, settings, findings, warnings, lookout };
     },
   };
   return plan;
 }
 
-export function planProblem(given: unknown, extensions = NO_EXTENSIONS): AnyPlan {
-  if (!isStationary(given)) return planRun(given, extensions);
+export function planProblem(given: unknown, extensions = NO_EXTENSIONS, ranks = ALONE): AnyPlan {
+  if (!isStationary(given)) return planRun(given, extensions, { ranks });
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
   const problem = checkProblem(given, (kit) => groundStateSchema(kit, extensions), warn);
-  return planStationary(requireStationary(problem), extensions, warnings);
+  return planStationary(requireStationary(problem), { extensions, ranks, warnings });
 }
 
-export function discretise({ draft, problem }: TimePlan): Sliced<LineEquation> {
-  return fillTables(draft, problem);
+export function discretise({ draft, problem, route }: TimePlan): Sliced<LineEquation> {
+  return fillTables(draft, problem, route.tableNodes);
 }
 
 /** Also finds the start, if it is a stationary state. */
@@ -151,6 +159,6 @@ export async function completeEquation(
 ): Promise<{ equation: LineEquation } & Partial<Prepared>> {
   const equation = await pacer.run(discretise(plan));
   if (!plan.preparation) return { equation };
-  const prepared = await prepareState(plan.preparation, pacer);
+  const prepared = await prepareState(plan.preparation, plan.route.tableNodes, pacer);
   return { ...prepared, equation: { ...equation, initial: prepared.initial } };
 }

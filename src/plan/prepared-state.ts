@@ -1,18 +1,21 @@
 // A stationary state as the start of a run in real time.
 
-import type { Field } from '../../equations/field.js';
-import type { Grid } from '../../equations/grid.js';
+import type { Field, Table } from '../../equations/field.js';
+import type { NodeRange } from '../../equations/grid.js';
 import { show } from '../../equations/input-error.js';
 import type { CheckedField } from '../../equations/schema-kit.js';
 import { sharedComplexArray } from '../../numerics/complex.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
+import { collect } from '../../workers/collect.js';
 import type { Pacer } from '../../workers/pacer.js';
 import type { CheckedGroundState } from '../problem/ground-state-schema.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
+import type { Sighting } from '../run/evolution.js';
 import type { Findings } from '../run/result.js';
 import { isFailure, SolveError } from '../run/failure.js';
 import { NEWTON_ADVICE } from '../stationary/newton.js';
+import type { RouteContext } from './route.js';
 import type { PreparedSettings } from './settings.js';
 import { OWN_KEYS } from './stationary-equation.js';
 import { planStationary, type StationaryPlan } from './stationary-plan.js';
@@ -47,8 +50,7 @@ function boundaryOf(ends: OuterEnds): CheckedGroundState['domain']['boundary'] {
 export function planPreparation(
   problem: CheckedProblem,
   { kind, potential, nonlinearity, ...wanted }: Wanted,
-  { from, to, cells }: Grid,
-  ends: OuterEnds,
+  { grid: { from, to, cells }, outerEnds, ranks }: RouteContext,
 ): Preparation {
   const { equation, solver } = problem;
   const stationary: CheckedGroundState = {
@@ -58,7 +60,7 @@ export function planPreparation(
       potential: potential ?? equation.potential,
       nonlinearity: nonlinearity === 'none' ? undefined : (nonlinearity ?? equation.nonlinearity),
     },
-    domain: { x: { from, to, cells }, boundary: boundaryOf(ends) },
+    domain: { x: { from, to, cells }, boundary: boundaryOf(outerEnds) },
     groundState: wanted,
     scheme: { space: problem.scheme.space, time: { kind: 'backward-euler' } },
     solver: {
@@ -83,7 +85,10 @@ export function planPreparation(
       : {}),
     ...wanted,
   };
-  return { plan: planStationary(stationary, NO_EXTENSIONS, [], keys), settings };
+  return {
+    plan: planStationary(stationary, { extensions: NO_EXTENSIONS, ranks, warnings: [] }, keys),
+    settings,
+  };
 }
 
 /** A stationary run's message, with only the keys that `initial` has. */
@@ -95,19 +100,36 @@ function reworded(message: string): string {
   return `for the initial state, ${own.replaceAll('groundState.', 'initial.')}`;
 }
 
-export async function prepareState({ plan }: Preparation, pacer: Pacer): Promise<Prepared> {
+/** The two runs are cut differently, so part of the state may lie on other ranks. */
+function tableOf(
+  { field, first }: Sighting,
+  { grid, ranks }: StationaryPlan,
+  nodes: readonly NodeRange[],
+): Table {
+  const held = [{ first, values: field }];
+  if (grid.periodic && first === 0) held.push({ first: grid.cells, values: field.subarray(0, 2) });
+  return collect(ranks, held, nodes, 2).map((portion) => {
+    const values = sharedComplexArray(portion.values.length / 2);
+    values.set(portion.values);
+    return { first: portion.first, values };
+  });
+}
+
+export async function prepareState(
+  { plan }: Preparation,
+  nodes: readonly NodeRange[],
+  pacer: Pacer,
+): Promise<Prepared> {
   const { evolution } = await plan.start(pacer);
   try {
     let advance = await evolution.advance(plan.steps, () => Promise.resolve());
     while (!advance.isLast) advance = await evolution.advance(plan.steps, () => Promise.resolve());
     const { stop, warnings = [] } = advance;
     if (isFailure(stop)) throw new SolveError({ ...stop, reason: reworded(stop.reason) });
-    const { field, energy, stationary } = await evolution.observe();
-    const table = sharedComplexArray(plan.grid.cells + 1);
-    table.set(field);
-    if (plan.grid.periodic) table.copyWithin(field.length, 0, 2);
+    const seen = await evolution.observe();
+    const { energy, stationary } = seen;
     return {
-      initial: { key: 'initial', given: 'ground-state', table },
+      initial: { key: 'initial', given: 'ground-state', table: tableOf(seen, plan, nodes) },
       initialState: stationary && { energy, ...stationary },
       warnings: [...(stop ? [stop.reason] : []), ...warnings].map(reworded),
     };

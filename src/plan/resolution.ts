@@ -14,6 +14,7 @@ import {
   interleaved,
   largestPart,
 } from '../../numerics/complex.js';
+import type { Ranks } from '../../workers/ranks.js';
 
 /** With fewer, the grid alone puts the speed of a wave off by more than 6%. */
 const FEWEST_NODES_IN_WAVELENGTH = 10;
@@ -31,8 +32,10 @@ export class Resolution {
   private rises = 0;
   private squares = 0;
   private peak = { density: 0, node: 0 };
-  private nodes = 0;
   private last?: ComplexArray;
+
+  /** It begins with this node. */
+  constructor(private nodes = 0) {}
 
   add(values: ComplexArray): void {
     let [beforeRe, beforeIm] = this.last ?? values;
@@ -55,6 +58,14 @@ export class Resolution {
     this.peak = { density: largest, node };
     this.nodes += values.length / 2;
     this.last = values.slice(-2);
+  }
+
+  /** Takes in what the other ranks have seen. The rises between two ranks are too few to count. */
+  join(ranks: Ranks): void {
+    [this.rises, this.squares] = ranks.sums([this.rises, this.squares]);
+    this.peak = ranks
+      .share(this.peak)
+      .reduce((one, other) => (other.density > one.density ? other : one));
   }
 
   warnings({ grid, kinetic, timeStep, initial }: LineEquation): string[] {

@@ -3,6 +3,7 @@
 import type { Field } from '../../equations/field.js';
 import type { Grid } from '../../equations/grid.js';
 import { COMPLEX_BYTES } from '../../numerics/complex.js';
+import type { Ranks } from '../../workers/ranks.js';
 import { type Axes, checkNodesDiffer, gridError } from './axes.js';
 import { type Demand, requireMemory } from './memory.js';
 
@@ -20,15 +21,18 @@ export function commonDemand(
   domain: Axes,
   grid: Grid,
   fields: readonly (Field | undefined)[],
+  ranks: Ranks,
 ): { common: Demand; forGrid: (bytes: number) => Demand } {
   const forGrid = (bytes: number): Demand => ({
     bytes,
     blame: (reason) => gridError(domain, reason),
   });
   const tables = fields.filter((field) => field && 'table' in field).length;
-  const common = forGrid(grid.cells * (RESULT_BYTES_PER_NODE + COMPLEX_BYTES * tables));
-  requireMemory([common, forGrid(grid.cells * LEAST_BYTES_PER_NODE)]);
-  if (grid.cells > MOST_CELLS) throw gridError(domain, `a grid has at most ${MOST_CELLS} cells.`);
+  const cells = grid.cells / ranks.count;
+  const common = forGrid(cells * (RESULT_BYTES_PER_NODE + COMPLEX_BYTES * tables));
+  requireMemory([common, forGrid(cells * LEAST_BYTES_PER_NODE)], ranks);
+  if (cells > MOST_CELLS)
+    throw gridError(domain, `a grid has at most ${MOST_CELLS * ranks.count} cells.`);
   checkNodesDiffer(domain, grid);
   return { common, forGrid };
 }

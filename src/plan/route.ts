@@ -1,8 +1,9 @@
-import type { Grid } from '../../equations/grid.js';
+import type { Grid, NodeRange } from '../../equations/grid.js';
 import type { Character, LineEquation } from '../../equations/line.js';
 import type { TimeGrid } from '../../equations/time-grid.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
 import type { Pacer } from '../../workers/pacer.js';
+import type { Ranks } from '../../workers/ranks.js';
 import type { Operators } from '../../workers/team.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import type { Extensions } from '../research/plugins.js';
@@ -16,6 +17,7 @@ import type { SolverSettings } from './settings.js';
 export interface CommonContext {
   readonly problem: Pick<CheckedProblem, 'solver'>;
   readonly grid: Grid;
+  readonly ranks: Ranks;
   readonly warn: Warn;
   /** A demand for memory that grows with the grid. */
   readonly forGrid: (bytes: number) => Demand;
@@ -37,6 +39,8 @@ export interface Route {
   readonly settings: SolverSettings;
   readonly demands: readonly Demand[];
   readonly levels?: number;
+  /** The nodes at which this rank needs the values of a table. */
+  readonly tableNodes: readonly NodeRange[];
   start(equation: LineEquation, pacer: Pacer): Promise<Evolution>;
   /** Starts the subdomains alone, if they pose the problem g = R(g). */
   readonly open?: (equation: LineEquation, pacer: Pacer) => Promise<Workshop>;

@@ -1,11 +1,17 @@
 // Plans a decomposed run: partition, window, transmission, iteration, levels and threads.
 
 import { Coefficients } from '../../equations/coefficients.js';
+import { allNodes, type Grid, type NodeRange, nodesAround } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
 import type { LineEquation } from '../../equations/line.js';
 import { longestSubdomain } from '../../subdomains/line/batches.js';
-import { type Geometry, type Joint, portsOf } from '../../subdomains/line/decomposition.js';
-import { subdomainCount } from '../../subdomains/partition.js';
+import {
+  type Geometry,
+  type Joint,
+  ownedNodes,
+  portsOf,
+} from '../../subdomains/line/decomposition.js';
+
 import { hasInterfaces } from '../../subdomains/ports.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
 import type { Pacer } from '../../workers/pacer.js';
@@ -99,6 +105,15 @@ function coarseLevels(
   });
 }
 
+/** On each level: those that the ends look at, and those that an interpolation to the next loses. */
+const CELLS_IN_MARGIN = 10;
+
+function tableNodesOf(grid: Grid, geometry: Geometry, { count, cellRatio }: Levels): NodeRange[] {
+  if (!geometry.owned) return [allNodes(grid)];
+  const margin = geometry.overlap + CELLS_IN_MARGIN * count * cellRatio ** (count - 1);
+  return nodesAround(grid, ownedNodes(geometry), margin);
+}
+
 function planChoices(
   choice: MethodChoice,
   context: RouteContext,
@@ -125,7 +140,7 @@ function planChoices(
   const levels = planLevels(context, choice.kind, method, geometry);
   const threads = planThreads(
     context,
-    subdomainCount(geometry.partition),
+    geometry,
     automaticThreads({ cells: grid.cells, steps: time.steps, window }, character, isDirect),
     unsendablePart(context, own),
   );
@@ -167,6 +182,7 @@ export function schwarzRoute(choice: MethodChoice, context: RouteContext): Route
   return {
     settings: choices.settings,
     levels: levels.count,
+    tableNodes: tableNodesOf(context.grid, geometry, levels),
     demands: [{}, ...coarser].flatMap((level) =>
       schwarzDemands({ ...context, ...level }, { ...choices, ...level }),
     ),

@@ -22,7 +22,7 @@ export interface SolverSettings extends Readonly<
   readonly levels?: number | Levels;
   readonly tolerance?: Tolerance;
   readonly maxIterations?: number;
-  /** The calling thread is one of them. */
+  /** Of each rank. The calling thread is one of them. */
   readonly threads: number;
 }
 
@@ -63,7 +63,11 @@ export interface Settings {
   readonly time: { readonly end: number; readonly step: number };
   readonly scheme: { readonly space: keyof typeof massCouplings; readonly time: TimeScheme };
   readonly solver: SolverSettings;
-  readonly output: { readonly every: number; readonly hdf5?: boolean };
+  readonly output: {
+    readonly every: number;
+    readonly hdf5?: boolean;
+    readonly checkpoint?: number | false;
+  };
 }
 
 /** The same for a stationary problem. */
@@ -80,7 +84,8 @@ export function recordOutput(
   { output }: Pick<CheckedProblem, 'output'>,
   steps: number,
 ): Settings['output'] {
-  return { every: output.every ?? steps, ...(output.hdf5 ? { hdf5: true } : {}) };
+  const { every = steps, hdf5, checkpoint } = output;
+  return { every, ...(hdf5 ? { hdf5 } : {}), ...(checkpoint === undefined ? {} : { checkpoint }) };
 }
 
 export function recordSpace(

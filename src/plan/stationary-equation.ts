@@ -2,12 +2,19 @@
 
 import type { Field, FieldFunction, LiveField } from '../../equations/field.js';
 import { isComplex, uses } from '../../equations/formula/analyse.js';
-import { type Grid, nodePosition } from '../../equations/grid.js';
+import {
+  allNodes,
+  type Grid,
+  nodePosition,
+  type NodeRange,
+  nodesAround,
+} from '../../equations/grid.js';
 import { InputError, show } from '../../equations/input-error.js';
 import { massCouplings } from '../../equations/line.js';
 import type { CheckedField } from '../../equations/schema-kit.js';
 import type { StationaryEquation } from '../../equations/stationary.js';
 import type { Sliced } from '../../numerics/sliced.js';
+import { type Geometry, ownedNodes } from '../../subdomains/line/decomposition.js';
 import type { CheckedProfile } from '../problem/data-file.js';
 import type { CheckedGroundState } from '../problem/ground-state-schema.js';
 import type { Search, StationaryEnd } from '../stationary/search.js';
@@ -93,13 +100,25 @@ export function draftStationary(
   };
 }
 
+/** A part that is mirrored counts its nodes from the centre, and looks at their images too. */
+function tableNodesOf({ domain, isMirrored }: StationaryEquation, geometry: Geometry): NodeRange[] {
+  if (!geometry.owned) return [allNodes(domain)];
+  const { first, last } = ownedNodes(geometry);
+  const centre = domain.cells / 2;
+  if (!isMirrored) return nodesAround(domain, { first, last }, 0);
+  const right = nodesAround(domain, { first: centre + first, last: centre + last }, 0);
+  return [...right, { first: centre - last, last: centre - first }];
+}
+
 export function* fillStationaryTables(
   draft: StationaryEquation,
   { equation, initial }: CheckedGroundState,
+  geometry: Geometry,
 ): Sliced<StationaryEquation> {
   const { domain } = draft;
-  const potential = yield* filled(draft.potential, equation.potential, domain);
-  const start = draft.start && initial && (yield* filled(draft.start, initial, domain));
+  const nodes = tableNodesOf(draft, geometry);
+  const potential = yield* filled(draft.potential, equation.potential, domain, nodes);
+  const start = draft.start && initial && (yield* filled(draft.start, initial, domain, nodes));
   return { ...draft, potential, start };
 }
 

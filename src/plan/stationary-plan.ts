@@ -11,6 +11,7 @@ import { subdomainCount } from '../../subdomains/partition.js';
 import { levelBytes } from '../../subdomains/stationary/workspace.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
 import type { Pacer } from '../../workers/pacer.js';
+import type { Ranks } from '../../workers/ranks.js';
 import type { CheckedGroundState } from '../problem/ground-state-schema.js';
 import type { Extensions } from '../research/plugins.js';
 import type { Plan } from '../run/plan.js';
@@ -144,25 +145,29 @@ function recordSettings(
 
 export function planStationary(
   problem: CheckedGroundState,
-  extensions: Extensions,
-  warnings: string[],
+  { extensions, ranks, warnings }: { extensions: Extensions; ranks: Ranks; warnings: string[] },
   keys = OWN_KEYS,
 ): StationaryPlan {
   const warn: Warn = (message) => void warnings.push(message);
   const domain = planGrid(problem.domain, planOuterEnds(problem.domain).length === 0, warn);
   const draft = draftStationary(problem, domain, keys);
-  const { forGrid, common } = commonDemand(problem.domain, domain, [draft.potential, draft.start]);
+  const { forGrid, common } = commonDemand(
+    problem.domain,
+    domain,
+    [draft.potential, draft.start],
+    ranks,
+  );
   const { grid, ends, parity } = planPart(problem, domain, keys);
-  const context = { problem, grid, extensions, warn, forGrid };
+  const context = { problem, grid, extensions, ranks, warn, forGrid };
   checkState(context, ends, keys);
   const route = stationaryRoute(context);
-  const subdomains = subdomainCount(route.levels[0].geometry.partition);
+  const [{ geometry }] = route.levels;
   const threads =
     route.settings.method === 'single-domain'
       ? 1
       : planThreads(
           context,
-          subdomains,
+          geometry,
           automaticStationaryThreads(grid, route.flow !== undefined),
           unsendableField([draft.nonlinearity]),
         );
@@ -173,17 +178,18 @@ export function planStationary(
   const { levels, pilot, flow } = route;
   const search = { ends, parity, state, step, tolerance, maxSteps, levels, pilot, flow, threads };
   return {
-    ...{ problem, draft, settings, warnings, demands },
+    ...{ problem, draft, settings, warnings, demands, ranks },
     grid: domain,
-    memoryBytes: requireMemory([common, ...demands]),
+    memoryBytes: requireMemory([common, ...demands], ranks),
     steps: maxSteps,
     snapshots: 2,
     levels: levels.length,
     isStationary: true,
     reportsFlows: flow?.coupling !== undefined && flow.coupling.method.kind.family !== 'direct',
-    inspect: () => inspect({ ...search, equation: finish(fillStationaryTables(draft, problem)) }),
+    inspect: () =>
+      inspect({ ...search, equation: finish(fillStationaryTables(draft, problem, geometry)) }),
     async start(pacer: Pacer) {
-      const equation = await pacer.run(fillStationaryTables(draft, problem));
+      const equation = await pacer.run(fillStationaryTables(draft, problem, geometry));
       const evolution = await StationaryEvolution.start({ ...search, equation }, pacer);
       return { evolution, settings: withChoices(settings, evolution) };
     },

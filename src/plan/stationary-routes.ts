@@ -17,7 +17,7 @@ import type { Search } from '../stationary/search.js';
 import { automaticLevels, automaticSubdomains } from './automatic.js';
 import { gridError } from './axes.js';
 import { describeCuts } from './cuts.js';
-import { planGeometry } from './geometry.js';
+import { planGeometry, requireOneRank, sharedAmong } from './geometry.js';
 import { planIteration, warnOfIdle } from './iteration-settings.js';
 import { checkLevelsFor, coarseGeometry, coarseGrids, ONE_LEVEL, spellLevels } from './levels.js';
 import { NEEDS_OVERLAP, requireOwnJoints } from './operators.js';
@@ -67,8 +67,11 @@ function newtonRoute(context: StationaryContext): StationaryRoute {
       'solver.levels: stepRatio and preconditioner have no effect with the method direct.',
     );
   const used = { ...ONE_LEVEL, count: levels.count, cellRatio: levels.cellRatio };
+  const shapes = coarser
+    .map(forNewton)
+    .map((shape) => ({ ...shape, geometry: sharedAmong(context.ranks, shape.geometry) }));
   return {
-    levels: [{ grid, geometry, flows: false }, ...coarser.map(forNewton)],
+    levels: [{ grid, geometry, flows: false }, ...shapes],
     settings: {
       method: 'direct',
       subdomains: describeCuts(context, geometry),
@@ -82,6 +85,7 @@ function singleDomainRoute(context: StationaryContext): StationaryRoute {
   const { state, step } = problem.groundState;
   if (grid.cells >= LONGEST_CHAIN)
     throw gridError(problem.domain, `a single domain has fewer than ${LONGEST_CHAIN} cells.`);
+  requireOneRank(context);
   warnOfIdle(context, 'single-domain');
   const settings = { method: 'single-domain', subdomains: 1 };
   const levels = [evenlyCut(grid, 1, state === 0)];

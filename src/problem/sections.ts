@@ -273,7 +273,7 @@ export function solverSection<Transmission extends z.ZodType>(
       .describe("On each window's interface residual. Meeting either is enough."),
     maxIterations: kit.count.optional().meta({ default: 2000, description: 'For each window.' }),
     threads: orAutomatic(kit.count).describe(
-      'The calling thread counts as one. They change no bit of the result.',
+      'The calling thread counts as one. They change no bit of the result. Under MPI they are those of each rank, and 1 by default.',
     ),
   };
 }
@@ -292,6 +292,16 @@ export const MEANINGS = {
   solver: 'How it is solved. None of these changes the answer beyond the tolerance.',
 };
 
+export const USUAL_CHECKPOINT_SECONDS = 600;
+
+function secondsOrFalse(kit: SchemaKit): z.ZodType<number | false, NumberInput | false> {
+  const never = z.unknown().transform(() => false as const);
+  return byForm<number | false, NumberInput | false>(
+    (value) => (value === false || isWord(value, 'false') ? never : kit.nonNegative),
+    () => [z.literal(false), kit.nonNegative],
+  );
+}
+
 export function outputSection(kit: SchemaKit) {
   return section({
     every: kit.count
@@ -300,6 +310,11 @@ export function outputSection(kit: SchemaKit) {
     hdf5: flag
       .optional()
       .meta({ default: false, description: 'Whether the output folder also gets `run.h5`.' }),
+    checkpoint: secondsOrFalse(kit).optional().meta({
+      default: USUAL_CHECKPOINT_SECONDS,
+      description:
+        'The seconds of wall time between checkpoints. 0 takes one after every window, and `false` none at all.',
+    }),
   })
     .prefault({})
     .describe('What goes into the output folder.');

@@ -63,7 +63,7 @@ function methodRows(summary: StoredSummary): Row[] {
     ['space', `${brief(grid.from)} to ${brief(grid.to)}, ${cells}, ${settings.scheme.space}`],
     ['ends', ends.join(', ')],
     ...(stepping ? [['time', `${stepping}, ${settings.scheme.time}`] as const] : []),
-    ['solver', describeSolver(settings.solver)],
+    ['solver', describeSolver(settings.solver, summary.ranks)],
   ];
 }
 

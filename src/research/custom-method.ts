@@ -1,7 +1,7 @@
 // A user's own interface method, as an entry of the registry.
 
 import { addScaled } from '../../numerics/vectors.js';
-import type { Waveforms } from '../../subdomains/ports.js';
+import { allPorts, type Waveforms } from '../../subdomains/ports.js';
 import { type NumericOptions, numericOptions } from '../../transmission/plugin.js';
 import type { InterfaceMethodKind, MethodContext } from '../schwarz/interface-method.js';
 import { ITERATION_VECTORS, measureNoise, startMonitor } from '../schwarz/iteration.js';
@@ -9,6 +9,7 @@ import { matrixBytes } from '../schwarz/matrix.js';
 import type { Monitor } from '../schwarz/monitor.js';
 import { measureResidual } from '../schwarz/residual.js';
 import { COMPLEX_BYTES } from '../../numerics/complex.js';
+import { onAllPorts } from './all-ports.js';
 import { type InterfaceProblem, WindowProblem } from './interface-problem.js';
 
 export interface MethodProblem extends InterfaceProblem {
@@ -63,14 +64,16 @@ export function customMethod(method: Method): InterfaceMethodKind {
     measuresResidual: false,
     usesFreeMatrix: true,
     bytes: (ports, window) =>
-      matrixBytes(ports, window) + ITERATION_VECTORS * COMPLEX_BYTES * ports.count * window,
-    create(context, options) {
+      matrixBytes(allPorts(ports), window) +
+      ITERATION_VECTORS * COMPLEX_BYTES * allPorts(ports).count * window,
+    create(given, options) {
+      const { context, ownPart } = onAllPorts(given);
       const problem = new MonitoredProblem(context);
       return Promise.resolve({
         async solve(g, window, report) {
           const monitor = startMonitor(context, window, report);
           problem.window = window;
-          g.set(await problem.run(method, options as NumericOptions, monitor));
+          g.set(ownPart(await problem.run(method, options as NumericOptions, monitor)));
           return monitor.stop;
         },
       });

@@ -1,12 +1,17 @@
 import ndarray from 'ndarray';
 import { InputError } from '../../equations/input-error.js';
-import { type CausalMatrix, CausalProduct } from '../../numerics/causal-matrix.js';
-import type { CausalSystem } from '../../numerics/causal-system.js';
+import type { CausalMatrix } from '../../numerics/causal-matrix.js';
+
 import { addComplex, complexArray } from '../../numerics/complex.js';
 import { finish } from '../../numerics/sliced.js';
 import type { Sweeper } from '../../workers/executor.js';
 import type { State } from '../run/result.js';
-import { systemOf } from '../schwarz/matrix.js';
+import {
+  type InterfaceProduct,
+  type InterfaceSystem,
+  productOf,
+  systemOf,
+} from '../schwarz/system.js';
 import type { Layout } from './layout.js';
 
 /** (L g)ⁿ = Σ_{k ≤ n} L_{n−k} gᵏ. No call solves a subdomain. */
@@ -20,8 +25,8 @@ export interface InterfaceMatrix {
 }
 
 export class ExplicitMatrix implements InterfaceMatrix {
-  private product?: CausalProduct;
-  private system?: CausalSystem;
+  private product?: InterfaceProduct;
+  private system?: InterfaceSystem;
 
   constructor(
     readonly matrix: CausalMatrix,
@@ -32,7 +37,7 @@ export class ExplicitMatrix implements InterfaceMatrix {
   apply(g: Float64Array): Float64Array {
     const waveforms = this.layout.toWaveforms(g);
     const result = new Float64Array(waveforms.length);
-    this.product ??= new CausalProduct(this.matrix, { grows: this.sweeper.survey.hasGain });
+    this.product ??= productOf(this.matrix, this.sweeper);
     finish(this.product.addTo(result, waveforms, this.layout.steps()));
     return this.layout.toVector(result);
   }

@@ -119,6 +119,6 @@ export async function openDecomposition(
   options: OpenOptions = {},
 ): Promise<OpenDecomposition> {
   checkOpenOptions(options);
-  const plan = planRun(problem, await loadPlugins(options.plugins), 'classical');
+  const plan = planRun(problem, await loadPlugins(options.plugins), { forAuto: 'classical' });
   return new Opened(await openWorkshop(plan, options.signal), plan);
 }

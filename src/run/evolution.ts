@@ -1,6 +1,7 @@
 import type { Film } from '../../subdomains/film.js';
 import type { Observation } from '../../workers/executor.js';
 import type { Stop } from './failure.js';
+import type { Keeper, Kept } from './keeping.js';
 import type { Findings, Iteration, Stationarity } from './result.js';
 
 /** What is seen of a state. */
@@ -17,6 +18,8 @@ export interface Advance {
   readonly warnings?: readonly string[];
   /** Whether a run that ends by itself has done so. */
   readonly isLast?: boolean;
+  /** Whether a run could go on from a checkpoint that is taken now. */
+  readonly canSave?: boolean;
 }
 
 /** A state that moves on in time. The time loop knows nothing else of the method. */
@@ -30,5 +33,9 @@ export interface Evolution {
   observe(): Promise<Sighting>;
   /** In real time, before the first step. Frames are taken from then on, and change no bit. */
   startFilm?(): Promise<readonly Film[]>;
+  /** After an advance that allows it. It changes no bit of the run. */
+  save(keeper: Keeper): Promise<void>;
+  /** Before the first advance. */
+  restore(kept: Kept): Promise<void>;
   close(): Promise<void>;
 }

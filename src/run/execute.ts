@@ -1,60 +1,40 @@
-// The time loop, which every method shares.
+// Carries a plan out: its start or its checkpoint, the time loop, and the files at its end.
 
 import { nodeCount } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
-import { periodAt } from '../../equations/time-grid.js';
+import { COMPLEX_BYTES } from '../../numerics/complex.js';
 import { Pacer } from '../../workers/pacer.js';
+import type { Manifest } from '../files/checkpoint/manifest.js';
+import { StoredParts } from '../files/checkpoint/parts.js';
 import { writeHdf5 } from '../files/hdf5.js';
 import { checkDestination, folderBytes } from '../files/output-folder.js';
 import type { AnyPlan } from '../plan/plan.js';
+import { USUAL_CHECKPOINT_SECONDS } from '../problem/sections.js';
 import type { Sighting } from './evolution.js';
-import { type Failure, failureOf, isFailure, SolveError } from './failure.js';
+import { failureOf, SolveError } from './failure.js';
+import { isFinite, march } from './march.js';
 import type { SolveOptions } from './options.js';
-import type { Plan } from './plan.js';
+import type { Plan, Started } from './plan.js';
 import { type Outcome, type Run, RunRecord } from './record.js';
 import type { Result } from './result.js';
+import { Schedule, type StopRequest } from './schedule.js';
+import { Storage } from './storage.js';
 import { withReport } from './with-report.js';
 
-const OVERFLOW: Failure = {
-  status: 'diverged',
-  reason:
-    'the mass or the energy is no longer finite. A potential with Im V > 0 makes the state grow.',
-};
-
-function isFinite({ mass, energy }: Sighting): boolean {
-  return Number.isFinite(mass) && Number.isFinite(energy);
+/** Nothing, if the run is to take none. */
+function checkpointSeconds({ settings }: Plan): number | undefined {
+  const { checkpoint = USUAL_CHECKPOINT_SECONDS } = settings.output;
+  return checkpoint === false ? undefined : checkpoint;
 }
 
-export function outputBytes(plan: Plan): number {
-  return (plan.settings.output.hdf5 ? 2 : 1) * folderBytes(nodeCount(plan.grid), plan.snapshots);
-}
-
-async function march(
-  { plan, pacer, evolution }: Run,
-  record: RunRecord,
-): Promise<Failure | undefined> {
-  await record.begin();
-  for (let level = 0; level < plan.steps;) {
-    const nextSnapshot = periodAt(plan, plan.settings.output.every, level).to;
-    const advance = await pacer.timesheet.covering(() =>
-      evolution.advance(nextSnapshot, (row) => record.iterated(row)),
-    );
-    level = advance.level;
-    await record.advanced(advance);
-    const stop = isFailure(advance.stop) ? advance.stop : undefined;
-    if (stop && level === record.level) return stop;
-    if (level < nextSnapshot && !stop && !advance.isLast) continue;
-    const seen = await pacer
-      .shield(() => evolution.observe())
-      .catch((error: unknown) => {
-        record.discardState();
-        throw error;
-      });
-    await record.snapshot(level, seen);
-    const failure = stop ?? (isFinite(seen) ? undefined : OVERFLOW);
-    if (failure || advance.isLast) return failure;
-  }
-  return undefined;
+/** A checkpoint counts twice, since the last one stands while the next is written. */
+export function outputBytes(plan: Plan, hasCheckpoints = true): number {
+  const nodes = nodeCount(plan.grid);
+  const { output, equation } = plan.settings;
+  const halves = plan.isStationary ? 1 : 2 + Number(equation.nonlinearity !== undefined);
+  const kept =
+    hasCheckpoints && checkpointSeconds(plan) !== undefined ? halves * COMPLEX_BYTES * nodes : 0;
+  return (output.hdf5 ? 2 : 1) * folderBytes(nodes, plan.snapshots) + kept;
 }
 
 function checkFirstState(first: Sighting, { settings }: Plan): void {
@@ -78,24 +58,68 @@ function checkFirstState(first: Sighting, { settings }: Plan): void {
 
 /** What the commands ask of a run, beyond what `solve` offers. */
 interface Extras extends Pick<Run, 'onStart'> {
-  /** A run with an output folder gets a report, unless it is one of many. */
-  readonly hasReport?: boolean;
+  /** One of many gets no report and no checkpoints. */
+  readonly isOneOfMany?: boolean;
+  /** To go on from. */
+  readonly checkpoint?: Manifest;
+  /** In place of `options.signal`, which stops a run at once. */
+  readonly stop?: StopRequest;
 }
 
-async function carryOut(plan: Plan, options: SolveOptions, extras: Extras): Promise<Outcome> {
-  const pacer = new Pacer(options.signal);
-  const run = { plan, options, pacer, started: performance.now(), ...(await plan.start(pacer)) };
-  const { evolution } = run;
+/** No fault in the problem or in its checkpoint can turn up after this, so only now is anything written. */
+async function openRecord(
+  run: Run,
+  first: Sighting,
+  checkpoint: Manifest | undefined,
+): Promise<RunRecord> {
+  const { out, force, resume } = run.options;
+  const record = new RunRecord(run, first);
+  if (out === undefined || !checkpoint?.parts.length) {
+    run.storage?.claim(Boolean(force || resume));
+    return record;
+  }
+  const parts = new StoredParts(out, checkpoint.parts);
+  await record.restore(parts).finally(() => parts.close());
+  return record;
+}
+
+async function carryOut(plan: AnyPlan, options: SolveOptions, extras: Extras): Promise<Outcome> {
+  const { out } = options;
+  const isOwn = out !== undefined && !extras.isOneOfMany;
+  const seconds = isOwn ? checkpointSeconds(plan) : undefined;
+  const storage =
+    out === undefined
+      ? undefined
+      : new Storage(out, plan, seconds !== undefined, extras.checkpoint);
+  const schedule = new Schedule(seconds, plan.ranks, extras.stop);
+  const pacer = new Pacer(options.signal ?? schedule.signal, plan.ranks);
+  let started: Started | undefined;
   try {
+    const began = performance.now();
+    started = await plan.start(pacer);
+    const { evolution } = started;
     const first = await evolution.observe();
     checkFirstState(first, plan);
-    const films = extras.hasReport ? await evolution.startFilm?.() : undefined;
-    // No fault in the problem can turn up after this point, so only now is anything written.
-    const record = new RunRecord({ ...run, ...extras, films }, first);
-    const failure = await march(run, record).catch((error: unknown) => record.interruption(error));
+    const films = isOwn ? await evolution.startFilm?.() : undefined;
+    const run = {
+      ...started,
+      plan,
+      options,
+      pacer,
+      storage,
+      films,
+      started: began,
+      onStart: extras.onStart,
+    };
+    const record = await openRecord(run, first, extras.checkpoint);
+    const failure = await march(run, record, schedule).catch((error: unknown) =>
+      record.interruption(failureOf(error, options.signal ?? schedule.signal)),
+    );
     return record.finish(failure);
   } finally {
-    await evolution.close();
+    schedule.close();
+    storage?.close();
+    await started?.evolution.close();
   }
 }
 
@@ -109,21 +133,23 @@ async function copyToHdf5(folder: string, result: Result): Promise<void> {
 export async function execute(
   plan: AnyPlan,
   options: SolveOptions,
-  { hasReport = true, onStart }: Extras = {},
+  extras: Extras = {},
 ): Promise<Result> {
-  if (options.out !== undefined)
-    checkDestination(options.out, options.force ?? false, outputBytes(plan));
-  const reportFolder = hasReport ? options.out : undefined;
-  const extras = { hasReport: reportFolder !== undefined, onStart };
+  const { force = false, resume = false } = options;
+  const { isOneOfMany = false, stop } = extras;
+  const out = plan.ranks.leads ? options.out : undefined;
+  if (out !== undefined) checkDestination(out, force || resume, outputBytes(plan, !isOneOfMany));
+  // Each rank has measured the free memory before any takes its share.
+  plan.ranks.meet();
   const outcome = await carryOut(plan, options, extras).catch((error: unknown) => {
     const isOurs = error instanceof InputError || error instanceof SolveError;
-    throw isOurs ? error : new SolveError(failureOf(error, options.signal));
+    throw isOurs ? error : new SolveError(failureOf(error, options.signal ?? stop?.signal));
   });
   const { failure } = outcome;
-  const result = reportFolder ? await withReport(reportFolder, plan, outcome) : outcome.result;
+  const result =
+    out !== undefined && !isOneOfMany ? await withReport(out, plan, outcome) : outcome.result;
   const isNumerical = failure?.status !== 'aborted' && failure?.status !== 'fault';
-  if (options.out !== undefined && plan.settings.output.hdf5 && isNumerical)
-    await copyToHdf5(options.out, result);
+  if (out !== undefined && plan.settings.output.hdf5 && isNumerical) await copyToHdf5(out, result);
   if (!failure || (isNumerical && options.allowUnconverged)) return result;
   throw new SolveError(failure, result);
 }

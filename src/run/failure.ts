@@ -1,3 +1,4 @@
+import { StoppedElsewhere } from '../../workers/ranks.js';
 import type { Result, Status } from './result.js';
 
 export interface Failure {
@@ -35,9 +36,14 @@ export class SolveError extends Error {
   }
 }
 
+/** Whether all ranks have come to this end together. An exception takes one of them by surprise. */
+export function isAgreed({ status, cause }: Pick<Failure, 'status' | 'cause'>): boolean {
+  return status !== 'fault' && cause === undefined;
+}
+
 /** What an exception out of a run means. */
 export function failureOf(cause: unknown, signal: AbortSignal | undefined): Failure {
-  if (signal?.aborted && cause === signal.reason) {
+  if ((signal?.aborted && cause === signal.reason) || cause instanceof StoppedElsewhere) {
     return { status: 'aborted', reason: 'the run was stopped.', cause };
   }
   return { status: 'fault', reason: cause instanceof Error ? cause.message : String(cause), cause };

@@ -37,6 +37,8 @@ export interface SolveOptions extends OpenOptions {
   readonly out?: string;
   /** Replace a run that `out` already holds. */
   readonly force?: boolean;
+  /** Go on from the checkpoint in `out`. If no run has begun there, begin one. */
+  readonly resume?: boolean;
   /** Return the partial result of a run that did not converge, and do not throw. */
   readonly allowUnconverged?: boolean;
 }
@@ -61,6 +63,7 @@ const optionsSchema = section({
   onSnapshot: callback,
   out: z.string('must be the path of a folder.').optional(),
   force: flag,
+  resume: flag,
   allowUnconverged: flag,
 } satisfies Record<keyof SolveOptions, z.ZodType>);
 

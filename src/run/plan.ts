@@ -1,16 +1,17 @@
 import type { Grid } from '../../equations/grid.js';
-import type { ComplexArray } from '../../numerics/complex.js';
+
 import type { Pacer } from '../../workers/pacer.js';
+import type { Ranks } from '../../workers/ranks.js';
 import type { GroundStateSettings, Settings } from '../plan/settings.js';
-import type { Evolution } from './evolution.js';
+import type { Evolution, Sighting } from './evolution.js';
 import type { Findings } from './result.js';
 
 /** Each returns warnings that the problem may not be the one that was meant. */
 export interface Lookout {
-  firstState(field: ComplexArray): string[];
+  firstState(seen: Sighting): string[];
   /** A run shows it either its frames or its snapshots, in order of time. */
   frame(time: number, peaks: Float64Array): string[];
-  snapshot(time: number, field: ComplexArray): string[];
+  snapshot(time: number, seen: Sighting): string[];
 }
 
 /** A run that has been set up. */
@@ -26,6 +27,8 @@ export interface Started {
 /** What the time loop needs to know of a run, in real or in imaginary time. */
 export interface Plan {
   readonly grid: Grid;
+  /** Those that carry it out together. Each has made the same plan, for its own subdomains. */
+  readonly ranks: Ranks;
   readonly settings: Settings | GroundStateSettings;
   readonly warnings: readonly string[];
   readonly memoryBytes: number;

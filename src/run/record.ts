@@ -1,23 +1,29 @@
 // Keeps what a run has shown so far, and passes it on to the callbacks and the output folder.
-// It holds one state and the residuals of two windows, so its memory does not grow with the run.
 
 import ndarray from 'ndarray';
-import { type Grid, nodeCount, nodePositions } from '../../equations/grid.js';
-import { develop, type Film, type Footage } from '../../subdomains/film.js';
+import { type Grid, nodePositions } from '../../equations/grid.js';
+import type { Portion } from '../../numerics/portion.js';
+import type { Film, Footage } from '../../subdomains/film.js';
 import type { Pacer } from '../../workers/pacer.js';
-import { OutputFolder } from '../files/output-folder.js';
+import type { Phases } from '../../workers/timesheet.js';
+import type { Positions } from '../files/output-writer.js';
 import type { Advance, Sighting } from './evolution.js';
-import { type Failure, failureOf, isFailure, type Stop } from './failure.js';
+import { type Failure, failureOf, isAgreed, isFailure } from './failure.js';
+import { type Earlier, footageOf } from './footage.js';
+import type { Kept } from './keeping.js';
 import type { SolveOptions } from './options.js';
 import type { Plan, Started } from './plan.js';
 import {
   FORMAT,
   type Iteration,
+  type Measurement,
   type Result,
   stateOf,
   type Status,
   type Summary,
 } from './result.js';
+import type { Storage } from './storage.js';
+import { addWarnings, countIteration, startTally, type Tally } from './tally.js';
 
 export interface Outcome {
   readonly result: Result;
@@ -35,9 +41,13 @@ function attempt(write: () => void): Failure | undefined {
 }
 
 /** Many callers never look at the nodes, which cost a tenth of a large stationary run. */
-function lazyNodes(grid: Grid): () => Result['x'] {
+function lazyNodes(grid: Grid, { first, field }: Sighting): () => Result['x'] {
   let x: Result['x'] | undefined;
-  return () => (x ??= ndarray(nodePositions(grid, 0, new Float64Array(nodeCount(grid)))));
+  return () => (x ??= ndarray(nodePositions(grid, first, new Float64Array(field.length / 2))));
+}
+
+function measurementOf({ mass, energy, stationary }: Sighting, time: number): Measurement {
+  return { time, mass, energy, ...stationary };
 }
 
 /** One call of `solve`. */
@@ -47,63 +57,78 @@ export interface Run extends Started {
   readonly pacer: Pacer;
   /** By `performance.now`. */
   readonly started: number;
+  readonly storage?: Storage;
   /** If frames are being taken. */
   readonly films?: readonly Film[];
   readonly onStart?: (warnings: readonly string[]) => void;
 }
 
 export class RunRecord {
+  tally: Tally;
   private readonly x: () => Result['x'];
-  private readonly setUp = performance.now();
-  private readonly folder?: OutputFolder;
-  /** The time level of the last snapshot, and the one that the run has reached. */
-  level = 0;
-  private reached = 0;
-  /** Beyond this level lies the last iterate of a window that failed, which is not the wave. */
-  private solvedLevel = 0;
-  private iterations = 0;
-  /** The residuals of the window under way, and of the one with the most iterations. */
-  private latest: Iteration[] = [];
-  private longest: Iteration[] = [];
-  /** Of the first window that rounding kept from its tolerance. */
-  private floor?: Stop;
-  /** The first of each kind that the run itself gave, by its words without their numbers. */
-  private readonly warnings = new Map<string, string>();
+  private setUp = performance.now();
+  /** Of a run that goes on from a checkpoint. */
+  private earlier?: Earlier & { readonly positions: Positions };
+  private phases?: Phases;
 
   constructor(
     private readonly run: Run,
     private seen: Sighting,
   ) {
-    const { grid } = run.plan;
-    const { out, force = false } = run.options;
-    this.x = lazyNodes(grid);
-    if (out !== undefined) this.folder = new OutputFolder(out, nodeCount(grid), force, run.plan);
-    this.warn(run.warnings);
-    this.warn(run.lookout?.firstState(seen.field));
+    this.x = lazyNodes(run.plan.grid, seen);
+    this.tally = startTally(measurementOf(seen, 0));
+    addWarnings(this.tally, run.warnings);
+    addWarnings(this.tally, run.lookout?.firstState(seen));
+  }
+
+  /** Takes the run to where a checkpoint left it. It writes nothing. */
+  async restore(kept: Kept): Promise<void> {
+    const { evolution, storage, plan } = this.run;
+    const positions = kept.get('positions') as Positions;
+    this.tally = kept.get('tally') as Tally;
+    this.earlier = {
+      positions,
+      level: this.tally.reached,
+      footage: kept.get('footage') as Footage | undefined,
+    };
+    storage?.output.recall(positions, this.field);
+    await evolution.restore(kept);
+    // No rank may touch the folder while another can still refuse it.
+    plan.ranks.meet();
+    this.setUp = performance.now();
   }
 
   async begin(): Promise<void> {
+    const { storage, onStart } = this.run;
+    const { earlier } = this;
     const summary = this.summary('running');
-    this.folder?.begin(summary, this.x().data);
-    this.run.onStart?.(summary.warnings);
-    await this.snapshot(0, this.seen);
-    await this.advanced({ level: 0 });
+    if (storage) {
+      const x = { first: this.seen.first, values: this.x().data };
+      storage.open();
+      if (earlier) storage.output.reopen(earlier.positions, summary, x);
+      else storage.output.begin(summary, x);
+    }
+    onStart?.(summary.warnings);
+    if (!earlier) await this.snapshot(0, this.seen);
+    await this.advanced({ level: this.tally.reached, isLast: this.tally.hasEnded });
   }
 
   async iterated(row: Iteration): Promise<void> {
-    if ((row.level ?? Infinity) >= this.run.plan.levels - 1) this.keep(row);
-    this.folder?.addIteration(row);
+    if ((row.level ?? Infinity) >= this.run.plan.levels - 1) countIteration(this.tally, row);
+    this.run.storage?.output.addIteration(row);
     await this.settle(this.run.options.onIteration?.(row));
   }
 
-  async advanced({ level, stop, warnings }: Advance): Promise<void> {
+  async advanced({ level, stop, warnings, isLast = false }: Advance): Promise<void> {
+    const { tally } = this;
     const { plan, evolution } = this.run;
     const { onProgress } = this.run.options;
-    this.reached = level;
-    this.warn(warnings);
+    tally.reached = level;
+    addWarnings(tally, warnings);
     if (!isFailure(stop)) {
-      this.floor ??= stop;
-      this.solvedLevel = level;
+      tally.floor ??= stop;
+      tally.solvedLevel = level;
+      tally.hasEnded = isLast;
     }
     await this.settle(
       onProgress?.({ step: level, steps: plan.steps, time: evolution.timeAt(level) }),
@@ -111,25 +136,41 @@ export class RunRecord {
   }
 
   async snapshot(level: number, seen: Sighting): Promise<void> {
-    const { evolution, options, films, lookout } = this.run;
-    this.level = level;
+    const { tally } = this;
+    const { evolution, options, films, lookout, storage } = this.run;
+    const measurement = measurementOf(seen, evolution.timeAt(level));
+    tally.level = level;
+    tally.measurement = measurement;
     this.seen = seen;
-    const { mass, energy, stationary } = seen;
-    const measurement = { time: evolution.timeAt(level), mass, energy, ...stationary };
-    this.folder?.addSnapshot(measurement, seen.field);
-    if (!films && level <= this.solvedLevel)
-      this.warn(lookout?.snapshot(measurement.time, seen.field));
+    storage?.output.addSnapshot(measurement, this.field);
+    if (!films && level <= tally.solvedLevel)
+      addWarnings(tally, lookout?.snapshot(measurement.time, seen));
     await this.settle(
       options.onSnapshot?.({ ...measurement, step: level, state: stateOf(seen.field.slice()) }),
     );
   }
 
-  /** What an exception out of the time loop means, and how far the run had come. */
-  interruption(error: unknown): Failure {
-    const failure = failureOf(error, this.run.options.signal);
-    const { isStationary, steps } = this.run.plan;
-    const where = `at step ${this.reached}${isStationary ? '' : ` of ${steps}`}`;
-    return { ...failure, reason: `${where}, ${failure.reason}` };
+  async checkpoint(isFinal: boolean): Promise<void> {
+    const { tally } = this;
+    const { storage, evolution, pacer } = this.run;
+    const moment = { steps: tally.reached, time: evolution.timeAt(tally.reached) };
+    await storage?.checkpoint(moment, isFinal, (keeper) => {
+      keeper.put('tally', tally);
+      keeper.put('positions', storage.output.positions);
+      keeper.put('footage', this.footage());
+      return pacer.shield(() => evolution.save(keeper));
+    });
+  }
+
+  /** Adds how far the run had come, and from where it can go on. */
+  interruption(failure: Failure): Failure {
+    const { plan, storage } = this.run;
+    const where = `at step ${this.tally.reached}${plan.isStationary ? '' : ` of ${plan.steps}`}`;
+    const stop = /[.?!]$/.test(failure.reason) ? '' : '.';
+    const saved = storage?.savedSteps
+      ? `${stop} It can be resumed from step ${storage.savedSteps}.`
+      : '';
+    return { ...failure, reason: `${where}, ${failure.reason}${saved}` };
   }
 
   /** An observation broke off while it was overwriting the last one. */
@@ -140,46 +181,52 @@ export class RunRecord {
   /** A write that fails here fails the run, unless the run has a failure of its own. */
   finish(runFailure: Failure | undefined): Outcome {
     const solved = performance.now();
-    const { folder, seen, x } = this;
-    const closing = attempt(() => folder?.end(runFailure ? undefined : seen.field));
+    const { tally, x } = this;
+    const { storage, plan } = this.run;
+    let footage: Footage | undefined;
+    const closing = attempt(() => {
+      if (!runFailure || isAgreed(runFailure) || plan.ranks.count === 1) footage = this.conclude();
+      storage?.output.end(runFailure ? undefined : this.field);
+    });
     const failure = runFailure ?? closing;
-    const stop = failure ?? this.floor;
-    const footage = this.develop();
+    const stop = failure ?? tally.floor;
     const summary = this.summary(stop?.status ?? 'converged', solved, stop?.reason);
-    const writing = attempt(() => folder?.writeSummary(summary));
+    const writing = attempt(() => storage?.output.writeSummary(summary));
     const result = {
       get x(): Result['x'] {
         return x();
       },
-      final: stateOf(seen.field),
+      final: stateOf(this.seen.field),
       summary,
-      history: runFailure ? this.latest : this.longest,
+      history: runFailure ? tally.latest : tally.longest,
     };
     return { result, failure: failure ?? writing, footage };
   }
 
-  private develop(): Footage | undefined {
-    const { evolution, films, lookout } = this.run;
-    const footage = films && develop(films, this.reached);
+  private get field(): Portion {
+    return { first: this.seen.first, values: this.seen.field };
+  }
+
+  private footage(): Footage | undefined {
+    const { films, plan } = this.run;
+    return films && footageOf(films, this.tally.reached, plan.ranks, this.earlier);
+  }
+
+  /** What takes all ranks to find out. */
+  private conclude(): Footage | undefined {
+    const { evolution, lookout, pacer } = this.run;
+    const { ranks } = pacer;
+    const own = pacer.timesheet.seconds;
+    const [local, between, waiting] = ranks
+      .sums([own.local, own.interface, own.waiting])
+      .map((sum) => sum / ranks.count);
+    this.phases = { local, interface: between, waiting };
+    const footage = this.footage();
     footage?.times.forEach((time, index) => {
-      if (time <= evolution.timeAt(this.solvedLevel))
-        this.warn(lookout?.frame(time, footage.peaks[index]));
+      if (time <= evolution.timeAt(this.tally.solvedLevel))
+        addWarnings(this.tally, lookout?.frame(time, footage.peaks[index]));
     });
     return footage;
-  }
-
-  private warn(warnings: readonly string[] = []): void {
-    for (const warning of warnings) {
-      const kind = warning.replace(/[\d+-]/g, '');
-      if (!this.warnings.has(kind)) this.warnings.set(kind, warning);
-    }
-  }
-
-  private keep(row: Iteration): void {
-    if (this.latest.at(0)?.window !== row.window) this.latest = [];
-    this.latest.push(row);
-    if (row.iteration >= this.iterations)
-      [this.iterations, this.longest] = [row.iteration, this.latest];
   }
 
   /** Waits for a callback's promise, but not past an abort or a dead worker. */
@@ -189,7 +236,7 @@ export class RunRecord {
 
   private seconds(solved: number): Summary['seconds'] {
     const { started, pacer } = this.run;
-    const phases = pacer.timesheet.seconds;
+    const phases = this.phases ?? pacer.timesheet.seconds;
     const setup = (this.setUp - started) / 1000;
     const solve = (solved - this.setUp) / 1000;
     const output = Math.max(0, solve - phases.local - phases.interface - phases.waiting);
@@ -197,22 +244,24 @@ export class RunRecord {
   }
 
   private summary(status: Status, solved = this.setUp, reason?: string): Summary {
+    const { tally, earlier } = this;
     const { plan, evolution, findings, settings } = this.run;
+    const { time, ...measured } = tally.measurement;
     return {
       format: FORMAT,
       status,
       ...(reason === undefined ? {} : { reason }),
-      time: evolution.timeAt(this.level),
-      steps: this.level,
-      iterations: this.iterations,
+      time,
+      steps: tally.level,
+      iterations: tally.iterations,
       sweeps: evolution.sweeps,
-      mass: this.seen.mass,
-      energy: this.seen.energy,
-      ...this.seen.stationary,
+      ...measured,
       ...evolution.findings,
       ...findings,
+      ...(plan.ranks.count > 1 ? { ranks: plan.ranks.count } : {}),
+      ...(earlier ? { resumedAt: earlier.level } : {}),
       seconds: this.seconds(solved),
-      warnings: [...plan.warnings, ...this.warnings.values()],
+      warnings: [...plan.warnings, ...tally.warnings],
       // The overloads of `solve` tell the caller which kind these are.
       settings: settings as Summary['settings'],
     };

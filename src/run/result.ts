@@ -70,6 +70,10 @@ export interface Summary extends Partial<Stationarity> {
   readonly flowSteps?: number;
   /** Of a multilevel run, the coarsest first. */
   readonly levels?: readonly LevelSummary[];
+  /** Of a run under MPI, if there were several. */
+  readonly ranks?: number;
+  /** Of a run that went on from a checkpoint: the steps before that. `seconds` leaves them out. */
+  readonly resumedAt?: number;
   /** Of a run that began from a stationary state. */
   readonly initialState?: Stationarity & { readonly energy: number };
   readonly mass: number;

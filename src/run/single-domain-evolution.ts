@@ -8,6 +8,7 @@ import type { Observation } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
 import type { Advance, Evolution } from './evolution.js';
 import { UNSETTLED_STEP } from './failure.js';
+import { type Keeper, keepSubdomain, type Kept, keptSubdomain } from './keeping.js';
 
 /** The reference solver, which has no interfaces and so no sweeps. */
 export class SingleDomainEvolution implements Evolution {
@@ -33,13 +34,23 @@ export class SingleDomainEvolution implements Evolution {
 
   observe(): Promise<Observation> {
     this.field.set(this.line.field);
-    return Promise.resolve({ field: this.field, ...this.line.measure() });
+    return Promise.resolve({ field: this.field, first: 0, ...this.line.measure() });
   }
 
   startFilm(): Promise<readonly Film[]> {
     this.film = createFilm(this.line.equation);
     this.expose();
     return Promise.resolve([this.film]);
+  }
+
+  save(keeper: Keeper): Promise<void> {
+    keeper.put('level', this.level);
+    return Promise.resolve(keepSubdomain(keeper, this.line.save()));
+  }
+
+  restore(kept: Kept): Promise<void> {
+    this.level = kept.get('level') as number;
+    return Promise.resolve(this.line.restore(keptSubdomain(kept, 0), this.level));
   }
 
   close(): Promise<void> {
@@ -59,6 +70,6 @@ export class SingleDomainEvolution implements Evolution {
     this.level++;
     this.expose();
     this.pacer.timesheet.enter(performance.now() - started);
-    return { level: this.level, stop };
+    return { level: this.level, stop, canSave: !stop };
   }
 }

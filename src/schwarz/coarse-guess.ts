@@ -15,12 +15,21 @@ import {
   scale,
   setComplex,
 } from '../../numerics/complex.js';
+import { nodesOf, type Portion } from '../../numerics/portion.js';
 import { lagrangeWeights } from '../../numerics/resample.js';
 import { addScaled, setScaled } from '../../numerics/vectors.js';
 import { applyTerms, type Condition, conditionAt } from '../../subdomains/line/condition.js';
-import { type Decomposition, extentOf, portsOf } from '../../subdomains/line/decomposition.js';
+import {
+  type Decomposition,
+  extentOf,
+  ownedOf,
+  portsOf,
+} from '../../subdomains/line/decomposition.js';
 import { innerPorts, waveformIndex, type Waveforms } from '../../subdomains/ports.js';
 import type { OperatorTable } from '../../transmission/registry.js';
+import { collect } from '../../workers/collect.js';
+import type { Ranks } from '../../workers/ranks.js';
+import type { Keeper, Kept } from '../run/keeping.js';
 
 const POINTS = 4;
 
@@ -33,6 +42,7 @@ function stencil(place: number, last: number, wraps = false): { first: number; c
 
 interface FineEnd {
   readonly port: number;
+  readonly subdomain: number;
   readonly node: number;
   readonly condition: Condition;
   /** The coarse nodes around it. */
@@ -61,18 +71,19 @@ export class CoarseGuess {
     private readonly fine: Decomposition,
     private readonly coarse: LineEquation,
     operators: OperatorTable,
+    private readonly ranks: Ranks,
   ) {
     const { first, count } = innerPorts(portsOf(fine));
     this.coefficients = new Coefficients(fine.equation);
     this.ends = Array.from({ length: count }, (_, index) => {
       const port = first + index;
-      const subdomain = Math.floor(port / 2);
+      const subdomain = ownedOf(fine).from + Math.floor(port / 2);
       const normal = 2 * (port % 2) - 1;
       const node = extentOf(fine, subdomain)[normal < 0 ? 'first' : 'last'];
       const { own } = fine.joints[subdomain % fine.joints.length];
       const condition = conditionAt(this.coefficients, operators, own, { node, normal });
       const place = (node * coarse.grid.cells) / fine.equation.grid.cells;
-      return { port, node, condition, taps: tapsAt(place, coarse.grid) };
+      return { port, subdomain, node, condition, taps: tapsAt(place, coarse.grid) };
     });
   }
 
@@ -83,13 +94,14 @@ export class CoarseGuess {
   }
 
   /** Takes the coarse state at each of its time levels in turn, from the first. */
-  see(field: ComplexArray): void {
+  see(field: Portion): void {
     const sample = new Float64Array(4 * this.ends.length);
+    const valueAt = this.reader(field);
     this.ends.forEach(({ taps }, index) => {
       for (const { node, value, slope } of taps) {
         for (let part = 0; part < 2; part++) {
-          sample[4 * index + part] += value * field[2 * node + part];
-          sample[4 * index + 2 + part] += slope * field[2 * node + part];
+          sample[4 * index + part] += value * valueAt(node, part);
+          sample[4 * index + 2 + part] += slope * valueAt(node, part);
         }
       }
     });
@@ -114,6 +126,47 @@ export class CoarseGuess {
     }
     const { first } = this.around(to);
     for (const step of this.means.keys()) if (step < first) this.means.delete(step);
+  }
+
+  save(keeper: Keeper): void {
+    const samples = [this.latest ?? new Float64Array(), ...this.means.values()];
+    keeper.put('guess', { reached: this.reached, steps: [...this.means.keys()] });
+    this.ends.forEach(({ port, subdomain, condition }, index) => {
+      condition.keep('committed');
+      const values = Float64Array.from(
+        samples.flatMap((one) => [...one.subarray(4 * index, 4 * index + 4)]),
+      );
+      keeper.put(`guess${port % 2}`, { values, memory: condition.memory }, subdomain);
+    });
+  }
+
+  restore(kept: Kept): void {
+    const { reached, steps } = kept.get('guess') as { reached: number; steps: number[] };
+    const samples = [0, ...steps].map(() => new Float64Array(4 * this.ends.length));
+    this.ends.forEach(({ port, subdomain, condition }, index) => {
+      const { values, memory } = kept.get(`guess${port % 2}`, subdomain) as {
+        values: Float64Array;
+        memory: unknown;
+      };
+      condition.inherit(memory);
+      samples.forEach((sample, at) => sample.set(values.subarray(4 * at, 4 * at + 4), 4 * index));
+    });
+    this.reached = reached;
+    this.latest = samples[0];
+    steps.forEach((step, at) => this.means.set(step, samples[at + 1]));
+  }
+
+  /** The taps of the ends near a neighbouring rank reach into it. */
+  private reader(field: Portion): (node: number, part: number) => number {
+    const { first, last } = nodesOf(field, 2);
+    const beyond = this.ends
+      .flatMap(({ taps }) => taps)
+      .filter(({ node }) => node < first || node > last)
+      .map(({ node }) => ({ first: node, last: node }));
+    const fetched = new Map(
+      collect(this.ranks, [field], beyond, 2).map((one) => [one.first, one.values]),
+    );
+    return (node, part) => fetched.get(node)?.[part] ?? field.values[2 * (node - first) + part];
   }
 
   /** v belongs to the middle of its step. */

@@ -5,11 +5,14 @@ import type { Film } from '../../subdomains/film.js';
 import {
   createWaveforms,
   hasInterfaces,
+  placeOfPort,
+  PORTS_PER_SUBDOMAIN,
   waveformIndex,
   type Waveforms,
 } from '../../subdomains/ports.js';
 import type { Lookahead, Observation } from '../../workers/executor.js';
 import type { Advance, Evolution } from '../run/evolution.js';
+import type { Keeper, Kept } from '../run/keeping.js';
 import type { Iteration } from '../run/result.js';
 import { isFailure, type Stop, UNSETTLED_STEP } from '../run/failure.js';
 import type { InterfaceMethod, InterfaceMethodKind } from './interface-method.js';
@@ -35,8 +38,20 @@ export interface ChosenMethod {
   readonly options: object;
 }
 
+/** Where a coordinator stands, in a checkpoint. */
+interface Standing {
+  readonly level: number;
+  readonly window: StepRange;
+  readonly windows: number;
+  readonly reported?: Residual;
+  readonly stop?: Stop;
+}
+
 export class Coordinator implements Evolution {
   private level = 0;
+  /** The window under way, or the last one, and its number. */
+  private window: StepRange = { from: 0, to: 0 };
+  private windows = 0;
   private method?: InterfaceMethod;
   /** Of the window under way: the last residual that the method gave, and why it stopped. */
   private reported?: Residual;
@@ -66,12 +81,14 @@ export class Coordinator implements Evolution {
   /** A snapshot may stop a commit part of the way, but never moves a window: it changes no bit. */
   async advance(limit: number, onIteration: (row: Iteration) => Promise<void>): Promise<Advance> {
     const { workshop } = this;
-    const window = periodAt(this.time, workshop.window, this.level);
+    const opens = this.level === this.window.to;
+    if (opens) this.openWindow();
+    const { window } = this;
     const report: Report = (iteration, residual) => {
       this.reported = residual;
-      return onIteration({ window: window.from / workshop.window + 1, iteration, ...residual });
+      return onIteration({ window: this.windows, iteration, ...residual });
     };
-    if (this.level === window.from) await this.solveInterfaces(window, report);
+    if (opens) await this.solveInterfaces(window, report);
     if (this.stop?.status === 'diverged') return { level: this.level, stop: this.stop };
     // The last iterate of a window that failed is worth seeing, but no snapshot is taken inside it.
     const level = isFailure(this.stop) ? window.to : Math.min(limit, window.to);
@@ -81,11 +98,8 @@ export class Coordinator implements Evolution {
     this.level = level;
     if (!isSettled && !isFailure(this.stop)) return { level, stop: UNSETTLED_STEP };
     if (level < window.to) return { level };
-    return {
-      level,
-      stop: await this.check(window, report),
-      warnings: await this.followAmplitude(),
-    };
+    const stop = await this.check(window, report);
+    return { level, stop, warnings: await this.followAmplitude(), canSave: !isFailure(stop) };
   }
 
   observe(): Promise<Observation> {
@@ -96,8 +110,57 @@ export class Coordinator implements Evolution {
     return this.workshop.sweeper.startFilm();
   }
 
+  /** A coarse level may be in the middle of a window, and then needs its g too. */
+  async save(keeper: Keeper): Promise<void> {
+    const { level, window, windows, reported, stop } = this;
+    keeper.put('coordinator', { level, window, windows, reported, stop } satisfies Standing);
+    this.forOpenWindow((name, subdomain, rows) => {
+      keeper.put(name, Float64Array.from(rows.flatMap((row) => [...row])), subdomain);
+    });
+    await this.workshop.save(keeper);
+  }
+
+  async restore(kept: Kept): Promise<void> {
+    const { level, window, windows, reported, stop } = kept.get('coordinator') as Standing;
+    Object.assign(this, { level, window, windows, reported, stop });
+    this.forOpenWindow((name, subdomain, rows) => {
+      const values = kept.get(name, subdomain) as Float64Array;
+      rows.forEach((row, step) =>
+        row.set(values.subarray(step * row.length, (step + 1) * row.length)),
+      );
+    });
+    await this.workshop.restore(kept);
+  }
+
   close(): Promise<void> {
     return this.workshop.close();
+  }
+
+  /** A run that has been extended may begin between two multiples of the window. */
+  private openWindow(): void {
+    this.window = {
+      from: this.level,
+      to: periodAt(this.time, this.workshop.window, this.level).to,
+    };
+    this.windows++;
+  }
+
+  /** Shows the ports of each subdomain step by step, in g and in its image. */
+  private forOpenWindow(visit: (name: string, subdomain: number, rows: Waveforms[]) => void): void {
+    const { window, workshop } = this;
+    const { ports } = workshop.sweeper;
+    if (this.level === window.to) return;
+    for (const name of ['g', 'image'] as const) {
+      for (let port = 0; port < ports.count; port += PORTS_PER_SUBDOMAIN) {
+        const rows = Array.from({ length: window.to - window.from }, (_, step) =>
+          this[name].subarray(
+            waveformIndex(ports, step, port),
+            waveformIndex(ports, step, port + PORTS_PER_SUBDOMAIN),
+          ),
+        );
+        visit(name, placeOfPort(ports, port) / PORTS_PER_SUBDOMAIN, rows);
+      }
+    }
   }
 
   private gOver({ from, to }: StepRange): Waveforms {
@@ -113,7 +176,8 @@ export class Coordinator implements Evolution {
   }
 
   private async followAmplitude(): Promise<string[]> {
-    if (!this.method || this.chosen.kind.family === 'direct') return [];
+    if (!hasInterfaces(this.workshop.sweeper.ports) || this.chosen.kind.family === 'direct')
+      return [];
     const fall = await this.workshop.remeasure();
     if (!(fall > STEEP_DECAY)) return [];
     return [
@@ -125,7 +189,7 @@ export class Coordinator implements Evolution {
 
   private lookahead(level: number): Lookahead | undefined {
     const { character, window } = this.workshop;
-    const steps = Math.min(window, this.time.steps - level);
+    const steps = periodAt(this.time, window, level).to - level;
     if (!this.method || this.chosen.kind.family !== 'direct' || steps === 0) return undefined;
     return character.varies ? { linearises: true } : { sourceSteps: steps };
   }
@@ -135,7 +199,12 @@ export class Coordinator implements Evolution {
     const { tolerance } = workshop.iteration;
     const { family, measuresResidual } = this.chosen.kind;
     if (reported && (isFailure(stop) || measuresResidual)) return stop;
-    const residual = measureResidual(this.gOver(window), this.image, workshop.scale);
+    const residual = measureResidual(
+      this.gOver(window),
+      this.image,
+      workshop.scale,
+      workshop.sweeper.ranks,
+    );
     if (!reported) await report(0, residual);
     const slack = reported && meets(reported, tolerance) ? SLACK : 1;
     const verdict = judgeCommit(residual, tolerance, slack, ADVICE[family]);

@@ -11,14 +11,8 @@ import { MOST_CORRECTIONS, willSettleNext } from '../../equations/nonlinear-step
 import { impulses, type Waveforms } from '../../subdomains/ports.js';
 import { UNSETTLED_STEP } from '../run/failure.js';
 import type { InterfaceMethod, InterfaceMethodKind, MethodContext } from './interface-method.js';
-import {
-  fillMatrix,
-  matrixBytes,
-  matrixFrom,
-  measureMatrix,
-  objectionToMatrix,
-  systemOf,
-} from './matrix.js';
+import { fillMatrix, matrixBytes, matrixFrom, measureMatrix, objectionToMatrix } from './matrix.js';
+import { systemOf } from './system.js';
 
 async function inWindows({ sweeper, window, pacer }: MethodContext): Promise<InterfaceMethod> {
   const system = systemOf(await measureMatrix(sweeper, window), sweeper);

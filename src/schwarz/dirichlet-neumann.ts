@@ -9,7 +9,13 @@
 // sweeps, in each of which half of the subdomains do work that counts.
 
 import { addScaled, setScaled } from '../../numerics/vectors.js';
-import { PORTS_PER_SUBDOMAIN, type Waveforms } from '../../subdomains/ports.js';
+import {
+  allPorts,
+  placeOfPort,
+  type PortLayout,
+  PORTS_PER_SUBDOMAIN,
+  type Waveforms,
+} from '../../subdomains/ports.js';
 import { COMPLEX_BYTES } from '../../numerics/complex.js';
 import type { InterfaceMethodKind, MethodUse } from './interface-method.js';
 import { iterativeMethod } from './iteration.js';
@@ -21,16 +27,16 @@ const USUAL_RELAXATION = 0.5;
 const [VALUES, FLUXES] = [0, 1];
 
 /** Zeroes the ports of the even or of the odd subdomains. */
-function clear(g: Waveforms, ports: number, parity: number): Waveforms {
+function clear(g: Waveforms, ports: PortLayout, parity: number): Waveforms {
   for (let at = 0; at < g.length; at += 2 * PORTS_PER_SUBDOMAIN) {
-    const subdomain = ((at / 2) % ports) / PORTS_PER_SUBDOMAIN;
+    const subdomain = placeOfPort(ports, (at / 2) % ports.count) / PORTS_PER_SUBDOMAIN;
     if (subdomain % 2 === parity) g.fill(0, at, at + 2 * PORTS_PER_SUBDOMAIN);
   }
   return g;
 }
 
 function objection({ ports }: MethodUse): string | undefined {
-  if (!ports.periodic || (ports.count / PORTS_PER_SUBDOMAIN) % 2 === 0) return undefined;
+  if (!ports.periodic || (allPorts(ports).count / PORTS_PER_SUBDOMAIN) % 2 === 0) return undefined;
   return 'its two kinds of subdomain take turns, so a periodic domain needs an even solver.subdomains.';
 }
 
@@ -48,26 +54,26 @@ export const dirichletNeumann = {
   bytes: ({ count }, window) => COMPLEX_BYTES * count * window,
   create(context, { relaxation }) {
     const { sweeper } = context;
-    const { count } = sweeper.ports;
+    const { ports } = sweeper;
     return Promise.resolve(
       iterativeMethod(context, (window, length) => {
         const fluxes = new Float64Array(length);
         return {
           damping: relaxation / USUAL_RELAXATION,
-          restrict: (h) => clear(h, count, FLUXES),
+          restrict: (h) => clear(h, ports, FLUXES),
           async update(h, result, origin) {
             await sweeper.sweep(h, fluxes, window, origin);
             await sweeper.sweep(
-              addScaled(clear(fluxes, count, VALUES), 1, h),
+              addScaled(clear(fluxes, ports, VALUES), 1, h),
               result,
               window,
               origin,
             );
-            setScaled(result, relaxation, addScaled(clear(result, count, FLUXES), -1, h));
+            setScaled(result, relaxation, addScaled(clear(result, ports, FLUXES), -1, h));
           },
           async complete(h) {
             await sweeper.sweep(h, fluxes, window, 'committed');
-            addScaled(h, 1, clear(fluxes, count, VALUES));
+            addScaled(h, 1, clear(fluxes, ports, VALUES));
           },
         };
       }),

@@ -5,7 +5,12 @@ import type { Field } from '../../equations/field.js';
 import { cellWidth } from '../../equations/grid.js';
 import type { CausalMatrix } from '../../numerics/causal-matrix.js';
 import { setComplex } from '../../numerics/complex.js';
-import { type Decomposition, type Geometry, portsOf } from '../../subdomains/line/decomposition.js';
+import {
+  type Decomposition,
+  type Geometry,
+  ownedOf,
+  portsOf,
+} from '../../subdomains/line/decomposition.js';
 import { subdomainCount } from '../../subdomains/partition.js';
 import {
   createWaveforms,
@@ -14,18 +19,26 @@ import {
   PORTS_PER_SUBDOMAIN,
   waveformIndex,
 } from '../../subdomains/ports.js';
+import { deliver } from '../../workers/delivery.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { type Resources, startExecutor } from '../../workers/shared-memory-executor.js';
 import { matrixFrom, measureResponses } from './matrix.js';
 
 const ZERO_FIELD: Field = { key: '', given: 0, expression: { kind: 'number', re: 0, im: 0 } };
 
-/** The lengths on the short line, and the subdomain there that stands for each of ours. */
-function representatives({ partition, periodic }: Geometry): { lengths: number[]; of: number[] } {
+/**
+ * The lengths on the short line, and the subdomain there that stands for each of ours. An outer end
+ * of another rank has a stub.
+ */
+function representatives(geometry: Geometry): { lengths: number[]; of: number[] } {
+  const { partition, periodic, overlap } = geometry;
+  const { from, to } = ownedOf(geometry);
   const count = subdomainCount(partition);
-  const lengths: number[] = [];
+  const stub = overlap + 1;
+  const lengths = periodic || from === 0 ? [] : [stub];
   const places = new Map<string, number>();
-  const of = Array.from({ length: count }, (_, subdomain) => {
+  const of = Array.from({ length: to - from }, (_, index) => {
+    const subdomain = from + index;
     const length = partition[subdomain + 1] - partition[subdomain];
     const isOuter = !periodic && (subdomain === 0 || subdomain === count - 1);
     const shape = isOuter ? `outer ${subdomain}` : `inner ${length}`;
@@ -34,7 +47,7 @@ function representatives({ partition, periodic }: Geometry): { lengths: number[]
     lengths[place] = length;
     return place;
   });
-  return { lengths, of };
+  return { lengths: periodic || to === count ? lengths : [...lengths, stub], of };
 }
 
 /** Lanes, their scratch and the field, for a short line that is a few long subdomains. */
@@ -51,7 +64,7 @@ function shortLine(decomposition: Decomposition, lengths: readonly number[]): De
   const partition = Float64Array.from([0, ...lengths], (length) => (cells += length));
   const grid = { ...equation.grid, from: 0, to: cells * cellWidth(equation.grid), cells };
   const free = { grid, potential: ZERO_FIELD, nonlinearity: undefined, initial: ZERO_FIELD };
-  return { ...decomposition, partition, equation: { ...equation, ...free } };
+  return { ...decomposition, partition, owned: undefined, equation: { ...equation, ...free } };
 }
 
 export async function measureFreeMatrix(
@@ -81,6 +94,7 @@ export async function measureFreeMatrix(
         setComplex(response, waveformIndex(ports, step, port) / 2, values[at], values[at + 1]);
       }
     }
+    deliver(pacer.ranks, { ports, values: response, width: 2 });
     return response;
   });
   return matrixFrom(ports, responses);

@@ -3,17 +3,17 @@
 // It takes the iterates of the classical method, but L and d are built first, so that no subdomain
 // is solved during the iteration.
 
-import { CausalProduct } from '../../numerics/causal-matrix.js';
 import { COMPLEX_BYTES } from '../../numerics/complex.js';
 import { addScaled, setScaled } from '../../numerics/vectors.js';
 import type { Waveforms } from '../../subdomains/ports.js';
 import type { InterfaceMethodKind, MethodContext, MethodUse } from './interface-method.js';
 import { type IterationMap, iterativeMethod } from './iteration.js';
 import { matrixBytes, matrixFrom, measureMatrix, objectionToMatrix } from './matrix.js';
+import { type InterfaceProduct, productOf } from './system.js';
 
 function explicitMap(
   { pacer }: MethodContext,
-  product: CausalProduct,
+  product: InterfaceProduct,
   source: Waveforms,
   steps: number,
 ): IterationMap {
@@ -45,14 +45,14 @@ export const interfaceMatrix = {
         const { source, responses } = await sweeper.linearise(from);
         return explicitMap(
           context,
-          new CausalProduct(matrixFrom(sweeper.ports, responses)),
+          productOf(matrixFrom(sweeper.ports, responses), sweeper),
           source,
           1,
         );
       });
     }
     const matrix = await measureMatrix(sweeper, context.window);
-    const product = new CausalProduct(matrix, { grows: sweeper.survey.hasGain });
+    const product = productOf(matrix, sweeper);
     return iterativeMethod(context, async (window, length) => {
       const source = new Float64Array(length);
       await sweeper.source(source, window);

@@ -3,12 +3,15 @@
 
 import type { StepRange } from '../../equations/time-grid.js';
 import type { CausalMatrix } from '../../numerics/causal-matrix.js';
-import type { CausalSystem } from '../../numerics/causal-system.js';
-import { uniformValues } from '../../numerics/random.js';
+
+import { uniformValuesByPlace } from '../../numerics/random.js';
+import type { Reduction } from '../../numerics/reduction.js';
 import { addScaled, norm, setScaled } from '../../numerics/vectors.js';
 import type { Origin } from '../../subdomains/local-solver.js';
 import {
+  allPorts,
   innerPorts,
+  placeOfPort,
   type PortLayout,
   waveformIndex,
   type Waveforms,
@@ -16,9 +19,10 @@ import {
 import type { Pacer } from '../../workers/pacer.js';
 import type { Stop } from '../run/failure.js';
 import { type InterfaceMethod, isAffine, type MethodContext } from './interface-method.js';
-import { systemOf } from './matrix.js';
+
 import { Monitor } from './monitor.js';
 import type { Report, Residual } from './residual.js';
+import { type InterfaceSystem, systemOf } from './system.js';
 
 /** Vectors that an iteration holds beside those of its accelerator. */
 export const ITERATION_VECTORS = 6;
@@ -40,7 +44,7 @@ export function startMonitor(
   window: StepRange,
   report: Report,
 ): Monitor {
-  const crossing = sweeper.ports.count + window.to - window.from;
+  const crossing = allPorts(sweeper.ports).count + window.to - window.from;
   return new Monitor({ ...iteration, crossing, report });
 }
 
@@ -49,6 +53,7 @@ export async function measureNoise(
   update: (g: Waveforms, result: Waveforms) => Promise<void>,
   g: Waveforms,
   step: Waveforms,
+  across?: Reduction,
 ): Promise<number> {
   const difference = setScaled(new Float64Array(g.length), -2, step);
   const result = new Float64Array(g.length);
@@ -56,14 +61,23 @@ export async function measureNoise(
     await update(addScaled(g.slice(), sign, step), result);
     addScaled(difference, 1, result);
   }
-  return norm(difference);
+  return norm(difference, across);
 }
 
-function fillRandom(g: Waveforms, ports: PortLayout, draw: () => number): void {
-  const { first, count } = innerPorts(ports);
-  for (let step = 0; waveformIndex(ports, step, 0) < g.length; step++) {
-    const start = waveformIndex(ports, step, first);
-    for (let at = start; at < start + 2 * count; at++) g[at] = draw();
+/** Each value goes by its step and port, so that ranks and resumed runs make the same guess. */
+function fillRandom(
+  g: Waveforms,
+  ports: PortLayout,
+  { from, to }: StepRange,
+  draw: (place: number) => number,
+): void {
+  const own = innerPorts(ports);
+  const all = innerPorts(allPorts(ports));
+  const before = placeOfPort(ports, own.first) - all.first;
+  for (let step = from; step < to; step++) {
+    const start = waveformIndex(ports, step - from, own.first);
+    const place = 2 * (step * all.count + before);
+    for (let index = 0; index < 2 * own.count; index++) g[start + index] = draw(place + index);
   }
 }
 
@@ -73,13 +87,15 @@ class WindowIteration {
   private readonly residual: Waveforms;
   private readonly unit: number;
   private readonly damping: number;
+  private readonly across: Reduction;
 
   constructor(
     private readonly context: MethodContext,
     private readonly map: IterationMap,
     private readonly g: Waveforms,
   ) {
-    const size = Math.max(context.scale, norm(g));
+    this.across = context.sweeper.ranks;
+    const size = Math.max(context.scale, norm(g, this.across));
     this.unit = size > 0 ? 2 ** Math.round(Math.log2(size)) : 1;
     this.x = setScaled(new Float64Array(g.length), 1 / this.unit, g);
     this.residual = new Float64Array(g.length);
@@ -87,11 +103,12 @@ class WindowIteration {
   }
 
   async run(monitor: Monitor): Promise<void> {
-    const { context, x, residual, unit, damping } = this;
+    const { context, x, residual, unit, damping, across } = this;
     const { accelerator, memory } = context.iteration;
     const cycle = accelerator.start(
       {
         length: x.length,
+        across,
         isAffine: isAffine(context.character, context.window),
         apply: async (values, result) => {
           await this.map.update(values, result, 'rest');
@@ -103,7 +120,7 @@ class WindowIteration {
     );
     const noise = async (): Promise<number> =>
       (unit / damping) *
-      (await measureNoise((values, result) => this.update(values, result), x, residual));
+      (await measureNoise((values, result) => this.update(values, result), x, residual, across));
     while (!(await monitor.isOver(await this.measure(), noise))) await cycle(x, residual);
     if (accelerator.endsWithUpdate) addScaled(x, 1, residual);
     setScaled(this.g, unit, x);
@@ -116,10 +133,10 @@ class WindowIteration {
 
   /** Zero data have no scale of their own, so they go by that of the guess. */
   private async measure(): Promise<Residual> {
-    const { x, residual, unit } = this;
+    const { x, residual, unit, across } = this;
     await this.update(x, residual);
-    const change = norm(residual) / this.damping;
-    const size = norm(addScaled(setScaled(this.g, 1, x), 1, residual));
+    const change = norm(residual, across) / this.damping;
+    const size = norm(addScaled(setScaled(this.g, 1, x), 1, residual), across);
     const floor = this.context.scale / unit || 1;
     return { residual: unit * change, relativeResidual: change / Math.max(size, floor) };
   }
@@ -128,7 +145,7 @@ class WindowIteration {
 /** g ← g + (I − L̃)⁻¹ (Φ(g) − g), where the system is I − L̃. */
 function precondition(
   map: IterationMap,
-  system: CausalSystem,
+  system: InterfaceSystem,
   steps: number,
   pacer: Pacer,
 ): IterationMap {
@@ -150,9 +167,9 @@ export function iterativeMethod(
   approximation?: () => Promise<CausalMatrix>,
 ): InterfaceMethod {
   const matrix = context.coarseMatrix ?? approximation;
-  let system: CausalSystem | undefined;
+  let system: InterfaceSystem | undefined;
   const { seed } = context.iteration;
-  const draw = seed === undefined ? undefined : uniformValues(seed);
+  const draw = seed === undefined ? undefined : uniformValuesByPlace(seed);
   return {
     async solve(g, window, report): Promise<Stop | undefined> {
       if (matrix) system ??= systemOf(await matrix(), context.sweeper);
@@ -163,7 +180,7 @@ export function iterativeMethod(
       const monitor = startMonitor(context, window, report);
       g.fill(0);
       const isGuessed = await context.guess?.(g, window);
-      if (draw && !isGuessed) fillRandom(g, context.sweeper.ports, draw);
+      if (draw && !isGuessed) fillRandom(g, context.sweeper.ports, window, draw);
       map.restrict?.(g);
       await new WindowIteration(context, map, g).run(monitor);
       await map.complete?.(g);

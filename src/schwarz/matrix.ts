@@ -5,11 +5,11 @@
 // other within a sweep: one sweep can strike every left port, and a second every right port.
 // Otherwise the same holds for a window of one step, with a new L at each (Xing, arXiv:1603.00168).
 
-import { chainOrdering, ringOrdering } from '../../numerics/banded.js';
 import type { CausalMatrix } from '../../numerics/causal-matrix.js';
-import { CausalSystem, causalSystemBytes } from '../../numerics/causal-system.js';
+import { causalSystemBytes } from '../../numerics/causal-system.js';
 import { COMPLEX_BYTES, complexArray, setComplex } from '../../numerics/complex.js';
 import {
+  createWaveforms,
   impulses,
   OUTSIDE,
   partnerOf,
@@ -19,10 +19,15 @@ import {
   type Waveforms,
 } from '../../subdomains/ports.js';
 import type { Sweeper } from '../../workers/executor.js';
+import type { Ranks } from '../../workers/ranks.js';
 import type { MethodUse } from './interface-method.js';
 
-/** What arrives at a port depends on what arrived at the inner ports of the subdomain that sent it. */
-function pattern(ports: PortLayout): { rows: number[]; columns: number[] } {
+/**
+ * What arrives at a port depends on what arrived at the inner ports of the subdomain that sent it.
+ * The ports of a rank make a full ring, with zeros for any outer end.
+ */
+function pattern({ count, periodic, part }: PortLayout): { rows: number[]; columns: number[] } {
+  const ports = { count, periodic: periodic || part !== undefined };
   const rows: number[] = [];
   const columns: number[] = [];
   for (let row = 0; row < ports.count; row++) {
@@ -81,10 +86,31 @@ export async function measureMatrix(sweeper: Sweeper, lags: number): Promise<Cau
   return matrixFrom(sweeper.ports, await measureResponses(sweeper, lags));
 }
 
-/** I − L, ready to solve with. */
-export function systemOf(matrix: CausalMatrix, { ports, survey }: Sweeper): CausalSystem {
-  const ordering = ports.periodic ? ringOrdering : chainOrdering;
-  return new CausalSystem(matrix, ordering, { grows: survey.hasGain });
+/** The reverse of `matrixFrom`. */
+export function responsesOf(
+  { lags, rows, columns, values }: CausalMatrix,
+  ports: PortLayout,
+): Waveforms[] {
+  const responses = [createWaveforms(ports, lags), createWaveforms(ports, lags)];
+  rows.forEach((row, entry) => {
+    const response = responses[columns[entry] % PORTS_PER_SUBDOMAIN];
+    for (let lag = 0, at = 2 * entry * lags; lag < lags; lag++, at += 2)
+      setComplex(response, waveformIndex(ports, lag, row) / 2, values[at], values[at + 1]);
+  });
+  return responses;
+}
+
+/**
+ * The first and the last row of a rank's L were measured on its neighbours. This gives them back, so
+ * that the product is what the rank's own subdomains send, before it is delivered.
+ */
+export function undelivered(matrix: CausalMatrix, ranks: Ranks): CausalMatrix {
+  const values = matrix.values.slice();
+  const row = 2 * PORTS_PER_SUBDOMAIN * matrix.lags;
+  const [leavingLeft, leavingRight] = ranks.shift([values.subarray(0, row), values.subarray(-row)]);
+  values.set(leavingRight);
+  values.set(leavingLeft, values.length - row);
+  return { ...matrix, values };
 }
 
 export function matrixBytes({ count }: PortLayout, window: number): number {

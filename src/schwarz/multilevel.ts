@@ -16,6 +16,7 @@ import type { Pacer } from '../../workers/pacer.js';
 import { startExecutor } from '../../workers/shared-memory-executor.js';
 import type { Advance, Evolution } from '../run/evolution.js';
 import { isFailure } from '../run/failure.js';
+import { isSameNumber, type Keeper, keeperWithin, type Kept, keptWithin } from '../run/keeping.js';
 import type { Findings, Iteration, LevelSummary } from '../run/result.js';
 import { CoarseGuess } from './coarse-guess.js';
 import { type ChosenMethod, Coordinator } from './coordinator.js';
@@ -52,8 +53,8 @@ function coarsen(
   const given = fine.decomposition.equation;
   const equation: LineEquation = {
     ...given,
-    potential: coarsenField(given.potential, grid),
-    initial: coarsenField(given.initial, grid),
+    potential: coarsenField(given.potential, given.grid, grid),
+    initial: coarsenField(given.initial, given.grid, grid),
     timeStep: timeStep(time),
     massCoupling: matchingCoupling(given, grid),
     grid,
@@ -73,6 +74,15 @@ async function measureCoarseMatrix(
   const settings = coarsen(fine, { ...level, time: fine.decomposition.equation.time, window });
   const executor = await startExecutor(settings.decomposition, settings, pacer);
   return measureMatrix(executor, window).finally(() => executor.close());
+}
+
+/** Where a level stands, in a checkpoint. */
+interface Standing {
+  readonly level: number;
+  readonly iterations: number;
+  readonly warning?: string;
+  /** Of the coarser level. */
+  readonly coarseStep?: number;
 }
 
 export class Multilevel implements Evolution {
@@ -136,8 +146,36 @@ export class Multilevel implements Evolution {
     return this.coordinator.startFilm();
   }
 
+  async save(keeper: Keeper): Promise<void> {
+    const { level, iterations, warning, coarse, coarseStep } = this;
+    keeper.put('multilevel', { level, iterations, warning, coarseStep } satisfies Standing);
+    await this.coordinator.save(keeper);
+    if (!coarse || warning) return;
+    coarse.guess.save(keeper);
+    await coarse.run.save(keeperWithin(keeper, 'coarser'));
+  }
+
+  async restore(kept: Kept): Promise<void> {
+    const { coarseStep = NaN, ...standing } = kept.get('multilevel') as Standing;
+    const { coarse } = this;
+    Object.assign(this, standing);
+    await this.coordinator.restore(kept);
+    if (!coarse || this.warning) return;
+    if (isSameNumber(coarseStep, this.coarseStep ?? NaN)) {
+      coarse.guess.restore(kept);
+      return coarse.run.restore(keptWithin(kept, 'coarser'));
+    }
+    this.warning =
+      `the new time.end would give the level of ${this.hierarchy.coarser[0].grid.cells} cells ` +
+      `another step, so the run went on without it.`;
+  }
+
   async close(): Promise<void> {
     await Promise.all([this.coordinator.close(), this.coarse?.run.close()]);
+  }
+
+  private get coarseStep(): number | undefined {
+    return this.coarse?.run.workshop.settings.decomposition.equation.timeStep;
   }
 
   private coarseWarnings(): string[] {
@@ -163,7 +201,12 @@ export class Multilevel implements Evolution {
       throw new InputError('solver.levels', hierarchy.coarser.length + 1, reason);
     });
     const { equation } = coarse.decomposition;
-    const guess = new CoarseGuess(settings.decomposition, equation, settings.operators.table);
+    const guess = new CoarseGuess(
+      settings.decomposition,
+      equation,
+      settings.operators.table,
+      pacer.ranks,
+    );
     this.coarse = { run, guess };
     guess.see(await run.workshop.sweeper.peek());
     workshop.guess = (g, window) => this.guess(run, guess, g, window);

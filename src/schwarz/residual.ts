@@ -1,5 +1,6 @@
 // The size of what is left of the interface problem, and when that is small enough.
 
+import { NO_REDUCTION } from '../../numerics/reduction.js';
 import type { Stop } from '../run/failure.js';
 
 export interface Tolerance {
@@ -22,7 +23,12 @@ const ROUNDING = 1e-12;
  * `floor` is the size that g would have under the wave. With the wave far from every
  * interface g is all rounding noise, and an error relative to g alone would mean nothing.
  */
-export function measureResidual(g: Float64Array, image: Float64Array, floor: number): Residual {
+export function measureResidual(
+  g: Float64Array,
+  image: Float64Array,
+  floor: number,
+  across = NO_REDUCTION,
+): Residual {
   // Summing in units of the floor keeps the squares of very large or small data in range.
   const unit = floor > 0 ? floor : 1;
   let squaredChange = 0;
@@ -33,6 +39,7 @@ export function measureResidual(g: Float64Array, image: Float64Array, floor: num
     squaredChange += change * change;
     squaredSize += size * size;
   }
+  [squaredChange, squaredSize] = across.sums([squaredChange, squaredSize]);
   return {
     residual: unit * Math.sqrt(squaredChange),
     relativeResidual: Math.sqrt(squaredChange / Math.max(squaredSize, 1)),

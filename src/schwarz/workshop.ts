@@ -2,10 +2,17 @@
 
 import { characterOf, type Character } from '../../equations/line.js';
 import type { CausalMatrix } from '../../numerics/causal-matrix.js';
-import type { Decomposition, Joint } from '../../subdomains/line/decomposition.js';
+import {
+  type Decomposition,
+  type Geometry,
+  type Joint,
+  ownedOf,
+} from '../../subdomains/line/decomposition.js';
+import type { SubdomainRange } from '../../subdomains/partition.js';
 import type { Executor, Sweeper } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { type Resources, startExecutor } from '../../workers/shared-memory-executor.js';
+import { type Keeper, keepSubdomain, type Kept, keptSubdomain } from '../run/keeping.js';
 import { measureFreeMatrix } from './free-matrix.js';
 import type { IterationSettings, MethodContext } from './interface-method.js';
 
@@ -15,6 +22,21 @@ export interface WorkshopSettings extends Resources {
   /** The size of g for a wave of amplitude 1. */
   readonly fluxScale: number;
 }
+
+/** States pass through the calling thread in runs of about so many cells, which bounds their memory. */
+const CELLS_AT_ONCE = 2 ** 18;
+
+function* runsOf(geometry: Geometry): Generator<SubdomainRange> {
+  const { partition } = geometry;
+  const owned = ownedOf(geometry);
+  for (let { from } = owned, to = from + 1; to <= owned.to; to++) {
+    if (to < owned.to && partition[to] - partition[from] < CELLS_AT_ONCE) continue;
+    yield { from, to };
+    from = to;
+  }
+}
+
+type Counts = Record<'amplitude' | 'peak' | 'sweeps', number>;
 
 export class Workshop implements MethodContext {
   readonly character: Character;
@@ -26,6 +48,8 @@ export class Workshop implements MethodContext {
   /** The last that was measured, and the largest. */
   private amplitude: number;
   private peak = 0;
+  /** Those before the run was resumed. */
+  private earlierSweeps = 0;
   private readonly executors: Executor[];
   private free?: Promise<CausalMatrix>;
 
@@ -55,7 +79,7 @@ export class Workshop implements MethodContext {
 
   /** Passes over all subdomains so far, a companion's too. */
   get sweeps(): number {
-    return this.executors.reduce((sum, { sweeps }) => sum + sweeps, 0);
+    return this.executors.reduce((sum, { sweeps }) => sum + sweeps, this.earlierSweeps);
   }
 
   /**
@@ -88,6 +112,26 @@ export class Workshop implements MethodContext {
     );
     this.executors.push(executor);
     return executor;
+  }
+
+  async save(keeper: Keeper): Promise<void> {
+    const { amplitude, peak, sweeps } = this;
+    keeper.put('workshop', { amplitude, peak, sweeps } satisfies Counts);
+    for (const range of runsOf(this.settings.decomposition)) {
+      for (const state of await this.sweeper.save(range)) keepSubdomain(keeper, state);
+    }
+  }
+
+  async restore(kept: Kept): Promise<void> {
+    const { amplitude, peak, sweeps } = kept.get('workshop') as Counts;
+    this.amplitude = amplitude;
+    this.peak = peak;
+    this.earlierSweeps = sweeps;
+    for (const { from, to } of runsOf(this.settings.decomposition)) {
+      await this.sweeper.restore(
+        Array.from({ length: to - from }, (_, index) => keptSubdomain(kept, from + index)),
+      );
+    }
   }
 
   async close(): Promise<void> {

@@ -16,18 +16,25 @@ export interface Stride {
   readonly isCertified?: boolean;
 }
 
+/** Solves on all subdomains so far, in passes and in steps, and the windows of a flow. */
+export interface Work {
+  readonly sweeps: number;
+  readonly flowSteps?: number;
+  readonly windows?: number;
+}
+
 /** A way to bring the state of one level nearer to a stationary one. */
 export interface Approach {
   /** Whether it has interface residuals to report, in place of the state's own. */
   readonly iterates: boolean;
-  /** Solves on all subdomains so far, in passes and in steps. */
-  readonly sweeps: number;
-  readonly flowSteps?: number;
+  readonly work: Work;
   readonly warning?: string;
   /** Takes at least one step, and at most `limit`. It leaves the line with its reading. */
   advance(limit: number, witness: Witness): Promise<Stride>;
   /** The state has been changed from outside. */
   restart(): void;
+  /** The state has come from a checkpoint, after so much work. */
+  resume(work: Work): void;
   /** What may help if it does not converge. */
   readonly advice: string;
 }

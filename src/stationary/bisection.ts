@@ -2,7 +2,7 @@
 // the count of negative pivots there (Sylvester's law of inertia), so bisection cannot miss a state,
 // however close its neighbours lie. Inverse iteration then gives its shape.
 
-import { uniformValues } from '../../numerics/random.js';
+import { uniformValuesByPlace } from '../../numerics/random.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import type { Factored, Line } from './line.js';
 
@@ -15,7 +15,7 @@ const INVERSE_ITERATIONS = 3;
 const MOST_SHIFTS = 2200;
 
 function factorAt(line: Line, shift: number): Sliced<Factored> {
-  return line.factor(shift, false, line.ends.coefficients(line.level, line.reading)(shift));
+  return line.factor(shift, false, line.ends.coefficients(line.reading.rim)(shift));
 }
 
 function* eigenvalue(line: Line, state: number): Sliced<number> {
@@ -43,9 +43,10 @@ function* eigenvalue(line: Line, state: number): Sliced<number> {
 
 export function* isolateState(line: Line, state: number): Sliced {
   const shift = yield* eigenvalue(line, state);
-  const draw = uniformValues(1);
+  const draw = uniformValuesByPlace(1);
   const { values } = line;
-  for (let node = 0; node < values.length; node++) values[node] = draw() - 0.25;
+  for (let node = 0; node < values.length; node++)
+    values[node] = draw(line.level.first + node) - 0.25;
   yield* line.adopt();
   for (let count = 0; count < INVERSE_ITERATIONS; count++) {
     const factored = yield* factorAt(line, shift);

@@ -30,26 +30,29 @@ function* degeneracy(line: Line, state: number): Sliced<string | undefined> {
   );
 }
 
-function coarseness({ values, level: { grid } }: Line): string | undefined {
+function coarseness({ values, ranks, level: { grid, first } }: Line): string | undefined {
   let [peak, jump, where] = [Math.abs(values[0]), 0, 0];
   for (let node = 1; node < values.length; node++) {
     const change = Math.abs(values[node] - values[node - 1]);
     if (change > jump) {
       jump = change;
-      where = node;
+      where = first + node;
     }
     if (Math.abs(values[node]) > peak) peak = Math.abs(values[node]);
   }
-  if (jump <= peak / 2) return undefined;
+  const steepest = ranks
+    .share({ jump, where })
+    .reduce((one, other) => (other.jump > one.jump ? other : one));
+  if (steepest.jump <= ranks.largest(peak) / 2) return undefined;
   return (
     `the grid does not resolve the state, which changes by over half its height in the cell ` +
-    `that ends at x = ${tidy(nodePosition(grid, where))}. Use more cells, or, if V is singular ` +
+    `that ends at x = ${tidy(nodePosition(grid, steepest.where))}. Use more cells, or, if V is singular ` +
     `at a wall, scheme.space fd2.`
   );
 }
 
 export function* caveats(line: Line, state: number): Sliced<string[]> {
-  const unbound = line.ends.caveat(line.level, line.reading);
+  const unbound = line.ends.caveat(line.reading);
   return [yield* degeneracy(line, state), coarseness(line), unbound].filter(
     (caveat) => caveat !== undefined,
   );

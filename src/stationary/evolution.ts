@@ -1,33 +1,22 @@
 // A stationary run, as the time loop sees it.
 
-import { nodeCount } from '../../equations/grid.js';
-import { type ComplexArray, complexArray, largestPart } from '../../numerics/complex.js';
+import type { ComplexArray } from '../../numerics/complex.js';
+import { ownedOf } from '../../subdomains/line/decomposition.js';
 import { createWorkspace } from '../../subdomains/stationary/workspace.js';
 import { Crew } from '../../workers/crew.js';
 import type { Pacer } from '../../workers/pacer.js';
 import type { Advance, Evolution, Sighting } from '../run/evolution.js';
 import { isFailure } from '../run/failure.js';
+import type { Keeper, Kept } from '../run/keeping.js';
 import type { Findings, Iteration } from '../run/result.js';
 import type { Witness } from './approach.js';
 import { caveats } from './caveats.js';
+import { fieldOf } from './field.js';
 import { Ladder } from './ladder.js';
 import type { Line } from './line.js';
 import { adoptStart, prepareLines } from './preparation.js';
 import type { Search } from './search.js';
-import type { Settling } from './settling.js';
-
-/**
- * A state is positive where it first reaches this share of its height, from the right. A lower lobe
- * may be a ripple of a coarse grid.
- */
-const FIRST_LOBE = 0.1;
-
-function signOf({ values }: Line): number {
-  const least = FIRST_LOBE * largestPart(values);
-  let node = values.length - 1;
-  while (node > 0 && Math.abs(values[node]) < least) node--;
-  return values[node] < 0 ? -1 : 1;
-}
+import type { Settling, Standing } from './settling.js';
 
 export class StationaryEvolution implements Evolution {
   private settling?: Settling;
@@ -91,27 +80,47 @@ export class StationaryEvolution implements Evolution {
     const warnings = [this.ladder.warning, settling.approach.warning];
     if (isLast && !isFailure(stop))
       warnings.push(...(await this.pacer.run(caveats(this.line, this.search.state))));
-    return { level, stop, isLast, warnings: warnings.filter((one) => one !== undefined) };
+    const canSave = !isFailure(stop) || settling.isExhausted;
+    return { level, stop, isLast, canSave, warnings: warnings.filter((one) => one !== undefined) };
   }
 
   observe(): Promise<Sighting> {
-    const { equation, parity } = this.search;
-    const { domain, isMirrored } = equation;
-    const { values, reading } = this.line;
-    const nodes = nodeCount(domain);
-    const field = (this.field ??= complexArray(nodes));
-    const factor = signOf(this.line) * reading.scale * Math.sqrt(equation.mass);
-    const offset = isMirrored ? domain.cells / 2 : 0;
-    for (let node = offset; node < nodes; node++) field[2 * node] = factor * values[node - offset];
-    for (let node = 0; node < offset; node++)
-      field[2 * node] = parity * factor * values[offset - node];
-    const mass = (isMirrored ? 2 : 1) * equation.mass;
+    const { equation } = this.search;
+    const { reading } = this.line;
+    const { field, first } = fieldOf(this.search, this.line, this.field);
+    this.field = field;
+    const mass = (equation.isMirrored ? 2 : 1) * equation.mass;
     const stationary = { chemicalPotential: reading.mu, residual: reading.residual };
-    return Promise.resolve({ field, mass, energy: mass * reading.energy, stationary });
+    return Promise.resolve({ field, first, mass, energy: mass * reading.energy, stationary });
+  }
+
+  save(keeper: Keeper): Promise<void> {
+    keeper.put('settling', this.settling?.standing);
+    for (const [subdomain, values] of this.parts()) keeper.put('state', values, subdomain);
+    return Promise.resolve();
+  }
+
+  /** The state alone decides the answer, so it serves as a start. The coarse levels are made again. */
+  async restore(kept: Kept): Promise<void> {
+    const settling = (this.settling ??= await this.ladder.climb(() => Promise.resolve()));
+    this.unseen.length = 0;
+    for (const [subdomain, values] of this.parts())
+      values.set(kept.get('state', subdomain) as Float64Array);
+    await this.pacer.run(this.line.adopt());
+    settling.resume(kept.get('settling') as Standing);
   }
 
   close(): Promise<void> {
     return this.line.crew.close();
+  }
+
+  /** The values of each subdomain, with both its cuts. */
+  private *parts(): Generator<[subdomain: number, values: Float64Array]> {
+    const { level, values } = this.line;
+    const { cuts } = level;
+    const { from } = ownedOf(level.geometry);
+    for (let index = 0; index < cuts.length - 1; index++)
+      yield [from + index, values.subarray(cuts[index], cuts[index + 1] + 1)];
   }
 
   private async climbUnseen(): Promise<void> {

@@ -4,17 +4,18 @@
 // V is shifted by its least value, and by that of N where it is negative, so that every matrix is
 // positive definite and the flow cannot be drawn to an excited state.
 
-import { wrapNode } from '../../equations/grid.js';
 import type { Sliced } from '../../numerics/sliced.js';
-import { extentOf, type Joint, portsOf } from '../../subdomains/line/decomposition.js';
-import { subdomainCount } from '../../subdomains/partition.js';
+import { extentOf, type Joint, ownedOf, portsOf } from '../../subdomains/line/decomposition.js';
+
 import type { PortLayout } from '../../subdomains/ports.js';
 import { BLANK_ORDER, type Order, Recorded, Task } from '../../subdomains/stationary/order.js';
 import { FLOW_COPIES } from '../../subdomains/stationary/workspace.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
 import type { Records } from '../../workers/crew.js';
+import { deliver } from '../../workers/delivery.js';
 import type { Stop } from '../run/failure.js';
 import type { Line } from './line.js';
+import { handOut } from './transfer.js';
 
 /** A state of the flow. */
 export interface Mark {
@@ -83,14 +84,8 @@ export class FlowLine {
   /** Hands the line's state out to the subdomains. */
   *load(): Sliced {
     const { line } = this;
-    const { grid, geometry, offsets, flowCopies } = line.level;
     const { values, reading } = line;
-    for (let subdomain = 0; subdomain < offsets.length - 1; subdomain++) {
-      const { first, last } = extentOf(geometry, subdomain);
-      for (let node = first, at = offsets[subdomain]; node <= last; node++, at++) {
-        flowCopies[0].u[at] = values[wrapNode(grid, node)];
-      }
-    }
+    handOut(line, values, line.level.flowCopies[0].u);
     const records = yield* line.run(Task.flowNormalise, { scale: reading.scale });
     const bottom = this.bottomAt(records.least(Recorded.state.lowestNonlinear));
     this.committed = { copy: 0, bottom, mu: Math.max(reading.mu, bottom), lag: Infinity };
@@ -99,12 +94,13 @@ export class FlowLine {
   /** Pieces the committed state together, and has the line read it. */
   *publish(): Sliced {
     const { line } = this;
-    const { geometry, offsets, flowCopies } = line.level;
-    const { partition } = geometry;
+    const { geometry, cuts, offsets, flowCopies } = line.level;
+    const { from } = ownedOf(geometry);
     const { u } = flowCopies[this.committed.copy];
-    for (let subdomain = 0; subdomain < subdomainCount(partition); subdomain++) {
-      const start = offsets[subdomain] - extentOf(geometry, subdomain).first;
-      const [first, last] = [partition[subdomain], partition[subdomain + 1]];
+    for (let subdomain = 0; subdomain < cuts.length - 1; subdomain++) {
+      const start =
+        offsets[subdomain] + line.level.first - extentOf(geometry, from + subdomain).first;
+      const [first, last] = [cuts[subdomain], cuts[subdomain + 1]];
       line.values.set(u.subarray(start + first, start + last + 1), first);
     }
     yield* line.adopt();
@@ -138,13 +134,20 @@ export class FlowLine {
   *trace(joining: Joining): Sliced<Float64Array> {
     this.aim(this.committed, joining, this.committed.copy);
     yield* this.line.run(Task.flowTrace, this.order);
+    this.deliver();
     return this.outgoing.slice();
   }
 
-  private solve(): Sliced<Records> {
+  private *solve(): Sliced<Records> {
     this.steps++;
     this.order.task = Task.flowStep;
-    return this.line.crew.carryOut(this.order);
+    const records = yield* this.line.crew.carryOut(this.order);
+    this.deliver();
+    return records;
+  }
+
+  private deliver(): void {
+    deliver(this.line.ranks, { ports: this.ports, values: this.outgoing, width: 1 });
   }
 
   private aim(from: Mark, joining: Joining, frozen: number): void {

@@ -16,11 +16,13 @@ import {
 import type { Survey } from '../../subdomains/survey.js';
 import type { Sweeper } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
+import type { Ranks } from '../../workers/ranks.js';
 import { measureResponses } from '../schwarz/matrix.js';
 import type { FlowLine, Joining, Mark } from './flow-line.js';
 
 export class FlowSweeper implements Sweeper {
   readonly ports: PortLayout;
+  readonly ranks: Ranks;
   /** The state has mass 1, and nothing in it grows. */
   readonly survey: Survey = { amplitude: 1, hasGain: false };
 
@@ -30,6 +32,7 @@ export class FlowSweeper implements Sweeper {
     private readonly pacer: Pacer,
   ) {
     this.ports = flow.ports;
+    this.ranks = flow.line.ranks;
   }
 
   async sweep(

@@ -2,13 +2,19 @@
 
 import { cellWidth } from '../../equations/grid.js';
 import type { CausalMatrix } from '../../numerics/causal-matrix.js';
-import { largestPart } from '../../numerics/complex.js';
-import { uniformValues } from '../../numerics/random.js';
-import { hasInterfaces, OUTSIDE, partnerOf } from '../../subdomains/ports.js';
+
+import { uniformValuesByPlace } from '../../numerics/random.js';
+import {
+  allPorts,
+  hasInterfaces,
+  innerPorts,
+  isOuter,
+  placeOfPort,
+} from '../../subdomains/ports.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { isFailure } from '../run/failure.js';
 import type { Tolerance } from '../schwarz/residual.js';
-import type { Approach, Stride, Witness } from './approach.js';
+import type { Approach, Stride, Witness, Work } from './approach.js';
 import { ALONE, coefficientOf, type FlowLine, joiningOf, type Relaxed } from './flow-line.js';
 import { FlowWindows, type WindowStart } from './flow-windows.js';
 import type { FlowCoupling } from './search.js';
@@ -42,6 +48,7 @@ export class Flow implements Approach {
   private readonly coupling?: FlowCoupling;
   private windows?: FlowWindows;
   private isLoaded = false;
+  private isWarm: boolean;
   private window = 0;
   /** The interface data of the last step. */
   private last?: Float64Array;
@@ -53,18 +60,23 @@ export class Flow implements Approach {
   ) {
     const coupling = hasInterfaces(flow.ports) ? settings.coupling : undefined;
     this.coupling = coupling;
+    this.isWarm = settings.isWarm;
     this.iterates = coupling !== undefined && coupling.method.kind.family !== 'direct';
     this.advice = settings.isMidpoint ? ADVICE.midpoint : ADVICE.backwardEuler;
     if (coupling?.window)
       this.windows = new FlowWindows(flow, coupling, coupling.window, pacer, settings.coarseMatrix);
   }
 
-  get sweeps(): number {
-    return this.flow.sweeps;
+  get work(): Work {
+    return { sweeps: this.flow.sweeps, flowSteps: this.flow.steps, windows: this.window };
   }
 
-  get flowSteps(): number {
-    return this.flow.steps;
+  resume({ sweeps, flowSteps = 0, windows = 0 }: Work): void {
+    this.flow.sweeps = sweeps;
+    this.flow.steps = flowSteps;
+    this.window = windows;
+    this.isWarm = true;
+    this.restart();
   }
 
   restart(): void {
@@ -101,7 +113,7 @@ export class Flow implements Approach {
     const own = coefficientOf(coupling.joints[0].own);
     const start = {
       guess: this.last ?? (await this.firstGuess(coupling)),
-      scale: (own === Infinity ? 1 : own) * line.reading.scale * largestPart(line.values),
+      scale: (own === Infinity ? 1 : own) * line.reading.scale * line.height,
       iteration: { ...coupling.iteration, seed: undefined, tolerance: this.tolerance(coupling) },
     };
     if (!windows) {
@@ -140,9 +152,13 @@ export class Flow implements Approach {
 
   private async firstGuess({ joints, iteration: { seed } }: FlowCoupling): Promise<Float64Array> {
     const { flow } = this;
-    if (this.settings.isWarm) return this.pacer.run(flow.trace(joiningOf(joints)));
-    const draw = seed === undefined ? () => 0 : uniformValues(seed);
-    return flow.incoming.map((_, port) => (partnerOf(flow.ports, port) === OUTSIDE ? 0 : draw()));
+    if (this.isWarm) return this.pacer.run(flow.trace(joiningOf(joints)));
+    const { ports } = flow;
+    const { first } = innerPorts(allPorts(ports));
+    const draw = seed === undefined ? () => 0 : uniformValuesByPlace(seed);
+    return flow.incoming.map((_, port) =>
+      isOuter(ports, port) ? 0 : draw(placeOfPort(ports, port) - first),
+    );
   }
 
   /** A jump at an interface shows in the residual a/h² times larger, so the last steps need more. */

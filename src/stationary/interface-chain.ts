@@ -1,11 +1,16 @@
 // The direct interface solve of a stationary run. Condensed subdomains are themselves the cells of a
 // chain, whose nodes are the cuts. The inertia of the whole matrix is the sum of theirs and of this
 // one's (Haynsworth's formula), so it tells how many eigenvalues lie below the shift.
+//
+// Over several ranks this is done twice: each condenses its chain to one cell, and all solve the chain
+// of those.
 
 import { ChainEnds, type Closure } from '../../numerics/chain-ends.js';
 import { Chains, type CondensedChain, type Pair } from '../../numerics/chains.js';
 import { Recorded } from '../../subdomains/stationary/order.js';
-import type { Records } from '../../workers/crew.js';
+import { RECORD_LENGTH } from '../../subdomains/stationary/workspace.js';
+import { Records } from '../../workers/crew.js';
+import { ALONE } from '../../workers/ranks.js';
 
 /** Each use of it is over before its thread pauses, so all runs can share one. */
 let shared: Chains | undefined;
@@ -45,19 +50,48 @@ function condense(cells: Cells): [Chains, CondensedChain] {
   return [chains, chains.condense([count], 0)[0]];
 }
 
+/** What the ranks would record, if each were one subdomain. */
+function recordsOfRanks(records: Records, own: Cells): Records {
+  const [, chain] = condense(own);
+  const places = Recorded.condense;
+  const record = new Float64Array(RECORD_LENGTH);
+  record[places.link] = chain.link;
+  for (const name of ['sums', 'first', 'second'] as const) record.set(chain[name], places[name]);
+  for (const name of ['cross', 'square', 'negatives'] as const)
+    record[places[name]] = records.ownSum(places[name]) + chain[name];
+  return new Records(records.ranks.gather(record), records.ranks.count, ALONE);
+}
+
+/** The value at each node. `endsOf` gives those at the two ends. */
+function expand(
+  cells: Cells,
+  weights: Pair,
+  endsOf: (chain: CondensedChain) => Pair,
+): Float64Array {
+  const [chains, chain] = condense(cells);
+  chains.expand([endsOf(chain)], weights);
+  return cells.sums.map((_, node) => chains.arrays.first[chains.lanes * node]);
+}
+
 export class InterfaceChain {
   /** Of the whole matrix A, with its right sides y and z: yᵀA⁻¹z, zᵀA⁻¹z, and its inertia. */
   readonly cross: number;
   readonly square: number;
   readonly negatives: number;
   private readonly cells: Cells;
+  /** Of this rank, if there are others. */
+  private readonly own?: Cells;
+  private readonly rank: number;
 
   /** `loads` are what the outer ends add to y. */
   constructor(
-    records: Records,
+    given: Records,
     private readonly closure: Closure,
     loads: Pair,
   ) {
+    this.rank = given.ranks.rank;
+    this.own = given.ranks.count > 1 ? join(given, [0, 0]) : undefined;
+    const records = this.own ? recordsOfRanks(given, this.own) : given;
     this.cells = join(records, loads);
     const [, chain] = condense(this.cells);
     const ends = new ChainEnds(chain, closure);
@@ -71,12 +105,14 @@ export class InterfaceChain {
 
   /** Gives each port its value of A⁻¹ (weights[0] · y + weights[1] · z). */
   solve(weights: Pair, ports: Float64Array): void {
-    const [chains, chain] = condense(this.cells);
-    const loadAt = (side: number): number =>
-      weights[0] * chain.first[side] + weights[1] * chain.second[side];
-    chains.expand([new ChainEnds(chain, this.closure).solve([loadAt(0), loadAt(1)])], weights);
-    for (let port = 0; port < 2 * this.cells.links.length; port++) {
-      ports[port] = chains.arrays.first[chains.lanes * Math.ceil(port / 2)];
-    }
+    const { own, rank } = this;
+    const outer = expand(this.cells, weights, (chain) => {
+      const loadAt = (side: number): number =>
+        weights[0] * chain.first[side] + weights[1] * chain.second[side];
+      return new ChainEnds(chain, this.closure).solve([loadAt(0), loadAt(1)]);
+    });
+    const atCuts = own ? expand(own, weights, () => [outer[rank], outer[rank + 1]]) : outer;
+    for (let port = 0; port < 2 * (atCuts.length - 1); port++)
+      ports[port] = atCuts[Math.ceil(port / 2)];
   }
 }

@@ -2,7 +2,7 @@
 // takes its first interface data from that (Antoine and Lorin, Appl. Math. Comput. 336, 2018).
 
 import type { CausalMatrix } from '../../numerics/causal-matrix.js';
-import { interpolate } from '../../numerics/resample.js';
+
 import type { Pacer } from '../../workers/pacer.js';
 import { isFailure } from '../run/failure.js';
 import type { LevelSummary } from '../run/result.js';
@@ -20,6 +20,7 @@ import { adoptStart } from './preparation.js';
 import type { FlowCoupling, FlowPlan, Search } from './search.js';
 import { Settling } from './settling.js';
 import { USUAL_TOLERANCE } from './stopping.js';
+import { refine } from './transfer.js';
 
 /** A level that only gives a start is not worth more Newton steps than this. */
 const MOST_COARSE_STEPS = 300;
@@ -105,7 +106,7 @@ export class Ladder {
     let isWarm = false;
     for (let index = count - 1; ; index--) {
       const line = lines[index];
-      if (isWarm) interpolate(lines[index + 1].values, line.values);
+      if (isWarm) refine(lines[index + 1], line);
       const settling = search.flow
         ? await this.flow(search.flow, line, isWarm)
         : await this.newton(line, isWarm, search.tolerance);

@@ -2,14 +2,16 @@
 
 import { cellWidth } from '../../equations/grid.js';
 import type { Pair } from '../../numerics/chains.js';
+import { largestPart } from '../../numerics/complex.js';
 import type { Sliced } from '../../numerics/sliced.js';
 
 import type { Stretch } from '../../subdomains/stationary/nonlinear-term.js';
 import { BLANK_ORDER, type Order, Recorded, Task } from '../../subdomains/stationary/order.js';
-import type { Level } from '../../subdomains/stationary/workspace.js';
-import type { Crew, Records } from '../../workers/crew.js';
+import { type Level, RECORD_LENGTH } from '../../subdomains/stationary/workspace.js';
+import { type Crew, Records } from '../../workers/crew.js';
+import { ALONE, type Ranks } from '../../workers/ranks.js';
 import { InterfaceChain } from './interface-chain.js';
-import type { OuterEnds } from './outer-ends.js';
+import type { OuterEnds, Rim } from './outer-ends.js';
 
 /** A state of mass 1: a copy of the level's, times `scale`. */
 interface Stored {
@@ -29,6 +31,7 @@ export interface Reading extends Stored {
   readonly energyScale: number;
   /** S at the outer ends. */
   readonly ends: Pair;
+  readonly rim: Rim;
 }
 
 /** A = H − shift · M, condensed, with the right sides r = H u − μ M u and M u. */
@@ -43,8 +46,23 @@ export interface Trial {
   readonly change: number;
 }
 
+/** The record of a residual that these neighbours would have, as one subdomain. */
+function joinResiduals(records: Records): Float64Array {
+  const { inner, left, right } = Recorded.residual;
+  const joined = new Float64Array(RECORD_LENGTH);
+  joined[inner] = records.ownSum(inner);
+  for (let next = 1; next < records.count; next++) {
+    joined[inner] += (records.at(next - 1, right) + records.at(next, left)) ** 2;
+  }
+  joined[left] = records.at(0, left);
+  joined[right] = records.at(records.count - 1, right);
+  return joined;
+}
+
 export class Line {
   readonly level: Level;
+  /** Those that share it. */
+  readonly ranks: Ranks;
   /** Whether the equation has no nonlinear term, or that is left out for now. */
   isLinear: boolean;
   private current?: Reading;
@@ -56,6 +74,7 @@ export class Line {
     readonly ends: OuterEnds,
   ) {
     this.level = crew.workspace.levels[index];
+    this.ranks = crew.ranksOf(this.level);
     this.isLinear = !crew.workspace.equation.nonlinearity;
   }
 
@@ -64,18 +83,33 @@ export class Line {
     return this.current;
   }
 
-  /** The state, up to the factor `reading.scale`. */
+  /** The state on this rank, up to the factor `reading.scale`. */
   get values(): Float64Array {
     return this.level.states[this.current?.source ?? 0];
   }
 
   get stretch(): Stretch {
-    return { grid: this.level.grid, first: 0, values: this.values, scale: this.reading.scale };
+    return {
+      grid: this.level.grid,
+      first: this.level.first,
+      values: this.values,
+      scale: this.reading.scale,
+    };
+  }
+
+  /** The largest size of `values`, on any rank. */
+  get height(): number {
+    return this.ranks.largest(largestPart(this.values));
   }
 
   /** a/h². */
   get gridEnergy(): number {
     return this.crew.workspace.equation.kinetic / cellWidth(this.level.grid) ** 2;
+  }
+
+  /** An array over the nodes, less the last if the next rank has that too. */
+  unshared(values: Float64Array): Float64Array {
+    return this.ranks.rank === this.ranks.count - 1 ? values : values.subarray(0, -1);
   }
 
   accept(reading: Reading): void {
@@ -85,7 +119,7 @@ export class Line {
   /** Takes what has been written into `values` as the state, after normalising it. */
   *adopt(): Sliced {
     const source = this.current?.source ?? 0;
-    this.ends.impose(this.values);
+    this.ends.impose(this.values, this.ranks);
     const records = yield* this.run(Task.mass, { source });
     this.current = yield* this.read(source, records.sum(Recorded.state.mass));
   }
@@ -95,7 +129,7 @@ export class Line {
     const { source, scale, mu } = this.reading;
     const order = { source, scale, mu, shift, differentiates: Number(differentiates) };
     const records = yield* this.run(Task.condense, order);
-    const { closure, loads } = this.ends.close(ends, this.endValues(this.reading));
+    const { closure, loads } = this.ends.close(ends, this.reading.rim);
     return { order, chain: new InterfaceChain(records, closure, loads) };
   }
 
@@ -126,9 +160,14 @@ export class Line {
     });
   }
 
-  private endValues({ source, scale }: Stored): Pair {
-    const values = this.level.states[source];
-    return [scale * values[0], scale * values[values.length - 1]];
+  private rimOf({ source, scale }: Stored): Rim {
+    const { grid, states, potential } = this.level;
+    const atRim = (own: Float64Array): number[] => {
+      const last = own.length - 1;
+      const all = this.ranks.gather(Float64Array.of(own[0], own[1], own[last - 1], own[last]));
+      return [all[0], all[1], all[all.length - 2], all[all.length - 1]];
+    };
+    return { grid, scale, values: atRim(states[source]), potential: atRim(potential) };
   }
 
   private *read(source: number, mass: number): Sliced<Reading> {
@@ -144,28 +183,27 @@ export class Line {
     ];
     const lowestNonlinear = records.least(places.lowestNonlinear);
     const inside = kinetic + potential + nonlinear;
-    const { mu, ends } = this.ends.balance(this.level, stored, inside);
+    const rim = this.rimOf(stored);
+    const { mu, ends } = this.ends.balance(rim, inside);
     // The least V may lie in a spike that the state hardly feels.
     const potentialSize = Math.min(Math.abs(potential - this.ends.lowest), Math.abs(potential));
     return {
-      ...{ ...stored, mu, ends, kinetic, nonlinearEnergy, lowestNonlinear },
+      ...{ ...stored, mu, ends, rim, kinetic, nonlinearEnergy, lowestNonlinear },
       energy: mu - nonlinear + nonlinearEnergy,
       energyScale:
         kinetic + potentialSize + Math.abs(nonlinear) + equation.kinetic / (to - from) ** 2,
-      residual: yield* this.residual(stored, mu, ends),
+      residual: yield* this.residual(stored, mu, ends, rim),
     };
   }
 
   /** A row of the weak form is the strong residual times the length that its node stands for. */
-  private *residual(stored: Stored, mu: number, ends: Pair): Sliced<number> {
-    const records = yield* this.run(Task.residual, { ...stored, mu });
+  private *residual(stored: Stored, mu: number, ends: Pair, rim: Rim): Sliced<number> {
+    const own = joinResiduals(yield* this.run(Task.residual, { ...stored, mu }));
+    const all = joinResiduals(new Records(this.ranks.gather(own), this.ranks.count, ALONE));
     const { inner, left, right } = Recorded.residual;
-    let sum = records.sum(inner);
-    for (let next = 1; next < records.count; next++) {
-      sum += (records.at(next - 1, right) + records.at(next, left)) ** 2;
-    }
-    const { closure, loads } = this.ends.close(ends, this.endValues(stored));
-    const rows = [records.at(0, left) + loads[0], records.at(records.count - 1, right) + loads[1]];
+    const { closure, loads } = this.ends.close(ends, rim);
+    const rows = [all[left] + loads[0], all[right] + loads[1]];
+    let sum = all[inner];
     if (closure === 'ring') sum += (rows[0] + rows[1]) ** 2;
     else rows.forEach((row, side) => (sum += closure[side] === Infinity ? 0 : 2 * row * row));
     return Math.sqrt(sum / cellWidth(this.level.grid));

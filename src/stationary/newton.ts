@@ -8,7 +8,7 @@
 
 import type { Sliced } from '../../numerics/sliced.js';
 import type { Pacer } from '../../workers/pacer.js';
-import type { Approach, Stride } from './approach.js';
+import type { Approach, Stride, Work } from './approach.js';
 import type { Factored, Line, Reading, Trial } from './line.js';
 import { spread } from './nudges.js';
 
@@ -38,7 +38,7 @@ function isBetter(next: Reading, last: Reading, change: number): boolean {
 export class Newton implements Approach {
   readonly iterates = false;
   readonly advice = NEWTON_ADVICE;
-  sweeps = 0;
+  private sweeps = 0;
   /** Whether the state comes from a coarser grid, where other wells may have been the full ones. */
   isSeedable = false;
   private factored?: Factored;
@@ -53,6 +53,15 @@ export class Newton implements Approach {
 
   restart(): void {
     this.damping = this.descends ? this.line.reading.residual : 0;
+  }
+
+  get work(): Work {
+    return { sweeps: this.sweeps };
+  }
+
+  resume({ sweeps }: Work): void {
+    this.sweeps = sweeps;
+    this.restart();
   }
 
   advance(): Promise<Stride> {
@@ -89,7 +98,7 @@ export class Newton implements Approach {
     this.factored = yield* this.factor(mu - LEAST_DAMPING * energyScale);
     if (curvesUp(this.factored)) return;
     this.factored = undefined;
-    spread(line.values);
+    spread(line);
     yield* line.adopt();
   }
 

@@ -48,7 +48,7 @@ export function automaticStep(pilot: Line, fine: Line, { isMidpoint, coupling }:
   const rate = Math.max(height / 4, 0.7 * stiffnessOf(pilot) - height);
   const step = 1 / Math.max(rate, coupling ? rateForSubdomains(fine, coupling) : 0);
   if (!isMidpoint) return rounded(step);
-  const highest = -lowestOf(fine.level.potential.map((value) => -value));
+  const highest = fine.ranks.largest(-lowestOf(fine.level.potential.map((value) => -value)));
   const largest = 12 * fine.gridEnergy + highest - fine.ends.lowest + height;
   return rounded(Math.min(step, 1 / Math.sqrt(height * largest)));
 }

@@ -5,7 +5,7 @@ import type { Sliced } from '../../numerics/sliced.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { type Failure, isFailure, type Stop } from '../run/failure.js';
 import type { LevelSummary } from '../run/result.js';
-import type { Approach, Witness } from './approach.js';
+import type { Approach, Witness, Work } from './approach.js';
 import { isolateState } from './bisection.js';
 import type { Line } from './line.js';
 import { Newton } from './newton.js';
@@ -20,6 +20,13 @@ const MOST_SHAKES = 6;
 const STEPS_BEFORE_BISECTION = 12;
 
 export type Aim = Pick<Search, 'state' | 'tolerance' | 'maxSteps'>;
+
+/** Where a level stands, in a checkpoint. */
+export interface Standing extends Pick<Settling, 'steps' | 'isOver' | 'stop'> {
+  readonly iterations: number;
+  readonly shakes: number;
+  readonly work: Work;
+}
 
 export class Settling {
   steps = 0;
@@ -44,9 +51,26 @@ export class Settling {
 
   get summary(): LevelSummary {
     const { steps, iterations } = this;
-    const { sweeps, flowSteps } = this.approach;
+    const { sweeps, flowSteps } = this.approach.work;
     const { cells } = this.line.level.grid;
     return { cells, steps, iterations, sweeps, ...(flowSteps === undefined ? {} : { flowSteps }) };
+  }
+
+  /** Whether it has failed for want of steps alone. */
+  get isExhausted(): boolean {
+    return this.stop?.status === 'max-iterations' && this.steps >= this.aim.maxSteps;
+  }
+
+  get standing(): Standing {
+    const { steps, iterations, shakes, isOver, stop } = this;
+    const ending = this.isExhausted ? { isOver: false } : { isOver, stop };
+    return { steps, iterations, shakes, work: this.approach.work, ...ending };
+  }
+
+  /** Once the line has the state that was kept. */
+  resume({ work, steps, iterations, shakes, isOver, stop }: Standing): void {
+    Object.assign(this, { steps, iterations, shakes, isOver, stop });
+    this.approach.resume(work);
   }
 
   /** For a state that no start leads to. */
@@ -109,7 +133,7 @@ export class Settling {
     const { line } = this;
     const hasRested = !isFailure(stop) || stop.status === 'tolerance-not-met';
     const cause = hasRested
-      ? ((await this.pacer.run(collapse(line))) ?? line.ends.objection(line.level, line.reading))
+      ? ((await this.pacer.run(collapse(line))) ?? line.ends.objection(line.reading))
       : undefined;
     this.stop = cause ?? stop;
     this.isOver = true;

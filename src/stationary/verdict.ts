@@ -21,10 +21,11 @@ export function* hasRank(line: Line, state: number, margin: number): Sliced<bool
 const ROUNDING_IN_TAILS = 1e-12;
 
 /** A state with no node is the lowest of its own H, which saves counting. */
-export function isPositive({ values, reading, level: { grid } }: Line): boolean {
+export function isPositive({ values, reading, ranks, level: { grid } }: Line): boolean {
   const least = -ROUNDING_IN_TAILS / (reading.scale * Math.sqrt(grid.to - grid.from));
-  for (let node = 0; node < values.length; node++) if (values[node] < least) return false;
-  return true;
+  let node = 0;
+  while (node < values.length && !(values[node] < least)) node++;
+  return !ranks.any(node < values.length);
 }
 
 /** Whether a state of a nonlinear equation is a minimum of the energy, and no saddle. */

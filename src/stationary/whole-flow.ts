@@ -5,6 +5,7 @@
 
 import { norm } from '../../numerics/vectors.js';
 import type { Sliced } from '../../numerics/sliced.js';
+import { allPorts } from '../../subdomains/ports.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { Monitor, type MonitorSettings } from '../schwarz/monitor.js';
 import { measureResidual, type Residual } from '../schwarz/residual.js';
@@ -101,26 +102,28 @@ export async function relaxWholeFlow(
   pacer: Pacer,
 ): Promise<Relaxed | undefined> {
   const width = flow.ports.count;
+  const { ranks } = flow.line;
+  const crossing = allPorts(flow.ports).count;
   let steps = 0;
   const monitor = new Monitor({
     ...settings,
-    crossing: width,
+    crossing,
     report: (iteration, residual) => settings.report(iteration, residual, steps),
   });
   for (let data = guess, agreed = 0; ;) {
     const cut = Math.min(settings.mostSteps, SHORTEST_CUT + 2 * agreed);
     const flowed = await pacer.run(runFlow(flow, data, cut, settings));
     const { mark, given, sent } = flowed;
-    const residual = measureResidual(given, sent, settings.scale);
-    const noise = (): Promise<number> => Promise.resolve(settings.rounding * norm(sent));
+    const residual = measureResidual(given, sent, settings.scale, ranks);
+    const noise = (): Promise<number> => Promise.resolve(settings.rounding * norm(sent, ranks));
     steps = sent.length / width;
     if (await monitor.isOver(residual, noise)) {
       flow.committed = mark;
       return { steps, last: sent.slice(-width), stop: monitor.stop };
     }
-    if (monitor.plateau > width / 2 + PLATEAU && residual.relativeResidual > LOWEST_PLATEAU)
+    if (monitor.plateau > crossing / 2 + PLATEAU && residual.relativeResidual > LOWEST_PLATEAU)
       return undefined;
-    agreed = agreedSteps(flowed, width, settings.scale);
+    agreed = ranks.least(agreedSteps(flowed, width, settings.scale));
     data = sent;
   }
 }

@@ -97,7 +97,9 @@ export async function spectrumOf(
   extensions: Extensions,
   { step = 1, signal }: SpectrumOptions,
 ): Promise<Spectrum> {
-  const plan = planRun(applyOverride(problem, 'solver.window=1'), extensions, 'classical');
+  const plan = planRun(applyOverride(problem, 'solver.window=1'), extensions, {
+    forAuto: 'classical',
+  });
   const { subdomains } = plan.settings.solver;
   const refuse = (reason: string): InputError =>
     new InputError('solver.subdomains', subdomains, reason);

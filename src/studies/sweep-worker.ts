@@ -22,7 +22,7 @@ export default async function runJob({ problem, plugins, out, stop }: Job): Prom
   try {
     const plan = planProblem(problem, await loadPlugins(plugins));
     const options = { out, signal: controller.signal };
-    const { summary } = await execute(plan, options, { hasReport: false });
+    const { summary } = await execute(plan, options, { isOneOfMany: true });
     return outcomeOf(summary);
   } catch (error) {
     return outcomeOfError(error);

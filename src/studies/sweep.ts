@@ -49,7 +49,7 @@ function planPoint(base: unknown, values: Point, extensions: Extensions): PointP
     problem: isOpen ? applyOverride(given, 'solver.threads=1') : given,
     isStationary: plan.isStationary,
     warnings: plan.warnings,
-    needs: { threads, memory: plan.memoryBytes, disk: outputBytes(plan) },
+    needs: { threads, memory: plan.memoryBytes, disk: outputBytes(plan, false) },
   };
 }
 

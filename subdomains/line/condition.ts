@@ -37,6 +37,18 @@ export class Condition {
     this.tracks[origin] = { operator: this.operator, memory: this.operator.save?.() };
   }
 
+  /** As it was at the last commit. */
+  get memory(): unknown {
+    return this.tracks.committed?.memory;
+  }
+
+  /** Takes on the memory that another such condition had. */
+  inherit(memory: unknown): void {
+    this.rewind('committed');
+    this.operator.restore?.(memory);
+    this.keep('committed');
+  }
+
   terms(): Terms {
     return this.operator.terms(this.site);
   }

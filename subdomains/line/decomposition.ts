@@ -3,8 +3,13 @@
 import type { NodeRange } from '../../equations/grid.js';
 import type { LineEquation } from '../../equations/line.js';
 import type { OperatorChoice, OperatorTable } from '../../transmission/registry.js';
-import { type Partition, subdomainCount, subdomainNodes } from '../partition.js';
-import { OUTSIDE, partnerOf, type PortLayout, portLayout, PORTS_PER_SUBDOMAIN } from '../ports.js';
+import {
+  type Partition,
+  subdomainCount,
+  subdomainNodes,
+  type SubdomainRange,
+} from '../partition.js';
+import { type PortLayout, portLayout, PORTS_PER_SUBDOMAIN } from '../ports.js';
 
 /** The conditions at the left and right end of the domain. A periodic domain has none. */
 export type OuterEnds = readonly [] | readonly [OperatorChoice, OperatorChoice];
@@ -21,6 +26,8 @@ export interface Geometry {
   readonly periodic: boolean;
   /** The cells that two neighbours share. Of an odd count, the larger half lies right of the cut. */
   readonly overlap: number;
+  /** The subdomains of this rank, if there are other ranks. */
+  readonly owned?: SubdomainRange;
 }
 
 /** All that is needed to build any subdomain. It can be sent to a worker. */
@@ -40,19 +47,37 @@ export function servesBoth(
   return overlap === 0 && !reply && (operators[own.kind].isEven?.(own) ?? false);
 }
 
-export function portsOf({ partition, periodic }: Geometry): PortLayout {
-  return portLayout(subdomainCount(partition), periodic);
+export function ownedOf({ partition, owned }: Geometry): SubdomainRange {
+  return owned ?? { from: 0, to: subdomainCount(partition) };
+}
+
+/** From the first cut of this rank to its last, both included. */
+export function ownedNodes(geometry: Geometry): NodeRange {
+  const { from, to } = ownedOf(geometry);
+  return { first: geometry.partition[from], last: geometry.partition[to] };
+}
+
+/** The same, less the node that the next rank answers for, or a ring's repeated one. */
+export function distinctNodes(geometry: Geometry): NodeRange {
+  const { first, last } = ownedNodes(geometry);
+  const isAtEnd = !geometry.periodic && last === geometry.partition.at(-1);
+  return { first, last: isAtEnd ? last : last - 1 };
+}
+
+/** Those of this rank. */
+export function portsOf({ partition, periodic, owned }: Geometry): PortLayout {
+  const all = portLayout(subdomainCount(partition), periodic);
+  if (!owned) return all;
+  const part = { first: PORTS_PER_SUBDOMAIN * owned.from, total: all.count };
+  return { ...portLayout(owned.to - owned.from, periodic), part };
 }
 
 /** The nodes of a subdomain with its overlap. */
-export function extentOf(geometry: Geometry, subdomain: number): NodeRange {
-  const { partition, overlap } = geometry;
+export function extentOf({ partition, overlap, periodic }: Geometry, subdomain: number): NodeRange {
   const { first, last } = subdomainNodes(partition, subdomain);
-  const ports = portsOf(geometry);
-  const isInner = (side: number): boolean =>
-    partnerOf(ports, PORTS_PER_SUBDOMAIN * subdomain + side) !== OUTSIDE;
   return {
-    first: isInner(0) ? first - Math.floor(overlap / 2) : first,
-    last: isInner(1) ? last + Math.ceil(overlap / 2) : last,
+    first: periodic || subdomain > 0 ? first - Math.floor(overlap / 2) : first,
+    last:
+      periodic || subdomain < subdomainCount(partition) - 1 ? last + Math.ceil(overlap / 2) : last,
   };
 }

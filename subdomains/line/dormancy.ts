@@ -48,6 +48,11 @@ export class Dormancy {
     return (this.asleep[copy] & (1 << lane)) !== 0;
   }
 
+  /** For a lane that is given a saved state. No lane ever goes back to sleep. */
+  wake(lane: number): void {
+    this.asleep.state &= ~(1 << lane);
+  }
+
   allSleep(copy: Copy): boolean {
     return this.asleep[copy] === this.all;
   }

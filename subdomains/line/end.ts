@@ -73,6 +73,15 @@ export class End {
     this.mirror?.keep('committed');
   }
 
+  save(): unknown[] {
+    return this.mirror ? [this.own.memory, this.mirror.memory] : [this.own.memory];
+  }
+
+  restore([own, mirror]: readonly unknown[]): void {
+    this.own.inherit(own);
+    this.mirror?.inherit(mirror);
+  }
+
   /** Begins a step, which is number `index` in the waveforms. */
   receive(incoming: Waveforms | undefined, index: number, step: number): void {
     const { link } = this;

@@ -174,6 +174,29 @@ export class LanePotential {
     target.set(re[at], im[at]);
   }
 
+  /** N of the committed state on one lane, part after part. */
+  saveNonlinear(lane: number, nodes: number): Float64Array | undefined {
+    if (!this.f) return undefined;
+    const { lanes } = this.block;
+    const saved = new Float64Array(this.parts.length * nodes);
+    this.parts.forEach((part, index) => {
+      const values = this.nonlinear.state[part];
+      for (let node = 0; node < nodes; node++)
+        saved[index * nodes + node] = values[lanes * node + lane];
+    });
+    return saved;
+  }
+
+  restoreNonlinear(lane: number, saved: Float64Array): void {
+    const { lanes } = this.block;
+    const nodes = saved.length / this.parts.length;
+    this.parts.forEach((part, index) => {
+      const values = this.nonlinear.state[part];
+      for (let node = 0; node < nodes; node++)
+        values[lanes * node + lane] = saved[index * nodes + node];
+    });
+  }
+
   /** Works out `density` from these values. */
   square(values: Float64Array): void {
     const { density } = this.block.arrays;

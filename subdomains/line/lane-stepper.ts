@@ -11,14 +11,14 @@ import { addComplex, type ComplexArray, Register } from '../../numerics/complex.
 import { type Copy, type FactoredBlock, LaneSystems } from '../../numerics/lanes.js';
 import type { Bins, LaneSpan } from '../../numerics/peaks.js';
 import { factorInPlace } from '../../numerics/row-sum-factors.js';
-import type { Scratch } from '../../numerics/scratch.js';
+import { Scratch } from '../../numerics/scratch.js';
 import { pinEnd } from '../../numerics/tridiagonal.js';
 import type { Origin } from '../local-solver.js';
 import type { Survey } from '../survey.js';
 import { Dormancy } from './dormancy.js';
 import type { End } from './end.js';
 import type { Piece, SampledPiece } from './pieces.js';
-import { closeFactored, type Stepper } from './stepper.js';
+import { closeFactored, type PieceState, type Stepper } from './stepper.js';
 
 export class LaneStepper implements Stepper {
   private readonly lanes: LaneSystems;
@@ -83,6 +83,18 @@ export class LaneStepper implements Stepper {
   read(copy: Copy, piece: number, scratch: Scratch): ComplexArray {
     const values = this.lanes.read(copy, piece, scratch);
     return this.dormancy.sleeps(copy, piece) ? values.fill(0) : values;
+  }
+
+  save(piece: number): PieceState {
+    return this.dormancy.sleeps('state', piece)
+      ? {}
+      : { u: this.read('state', piece, new Scratch()) };
+  }
+
+  restore(piece: number, { u }: PieceState): void {
+    if (!u) return;
+    this.dormancy.wake(piece);
+    this.lanes.write(piece, u);
   }
 
   raisePeaks(bins: Bins, spans: readonly LaneSpan[]): void {

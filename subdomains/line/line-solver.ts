@@ -3,7 +3,15 @@ import type { Copy } from '../../numerics/lanes.js';
 import { type Bins, raisePeaks } from '../../numerics/peaks.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import { addObservables, type Frame } from '../film.js';
-import type { LocalSolver, ObservationBuffers, Origin, Passage, StepMap } from '../local-solver.js';
+import type {
+  LocalSolver,
+  ObservationBuffers,
+  Origin,
+  Passage,
+  StepMap,
+  SubdomainState,
+} from '../local-solver.js';
+import type { SubdomainRange } from '../partition.js';
 import type { Waveforms } from '../ports.js';
 import { mergeSurveys, type Survey } from '../survey.js';
 import type { End } from './end.js';
@@ -84,6 +92,22 @@ export class LineSolver implements LocalSolver {
     this.pieces.forEach((piece, index) => {
       const values = stepper.read('state', index, source.scratch);
       addObservables(sums, source.measure(piece, values, level));
+    });
+  }
+
+  save({ from, to }: SubdomainRange): SubdomainState[] {
+    return this.pieces.flatMap(({ subdomain, ends }, index) => {
+      if (subdomain < from || subdomain >= to) return [];
+      return { subdomain, ...this.stepper.save(index), memories: ends.map((end) => end.save()) };
+    });
+  }
+
+  restore(states: ReadonlyMap<number, SubdomainState>): void {
+    this.pieces.forEach(({ subdomain, ends }, index) => {
+      const state = states.get(subdomain);
+      if (!state) return;
+      this.stepper.restore(index, state);
+      ends.forEach((end, side) => end.restore(state.memories[side]));
     });
   }
 

@@ -19,7 +19,14 @@ import {
 } from '../ports.js';
 import type { Survey } from '../survey.js';
 import { type Condition, conditionAt } from './condition.js';
-import { type Decomposition, extentOf, portsOf, servesBoth } from './decomposition.js';
+import {
+  type Decomposition,
+  extentOf,
+  ownedNodes,
+  ownedOf,
+  portsOf,
+  servesBoth,
+} from './decomposition.js';
 import { End, Watch } from './end.js';
 
 /** What a local solver keeps of a subdomain, beside its stepper. */
@@ -46,6 +53,9 @@ export class Pieces {
   /** One step of g = 1 at every left port, and at every right port. */
   readonly impulses: readonly Waveforms[];
   private readonly ports: PortLayout;
+  /** The subdomain and the node at which the arrays of this rank begin. */
+  private readonly firstSubdomain: number;
+  private readonly firstNode: number;
 
   constructor(
     readonly decomposition: Decomposition,
@@ -53,6 +63,8 @@ export class Pieces {
   ) {
     this.coefficients = new Coefficients(decomposition.equation);
     this.ports = portsOf(decomposition);
+    this.firstSubdomain = ownedOf(decomposition).from;
+    this.firstNode = ownedNodes(decomposition).first;
     this.impulses = impulses(this.ports, 1);
   }
 
@@ -92,10 +104,10 @@ export class Pieces {
   ): void {
     if (shares) {
       const { mass, energy } = this.measure(piece, values, level);
-      shares.set([mass, energy], 2 * piece.subdomain);
+      shares.set([mass, energy], 2 * (piece.subdomain - this.firstSubdomain));
     }
     const { origin, from, to } = this.spanOf(piece);
-    field.set(values.subarray(2 * (from - origin), 2 * (to - origin)), 2 * from);
+    field.set(values.subarray(2 * (from - origin), 2 * (to - origin)), 2 * (from - this.firstNode));
   }
 
   private startsWithGain(nodes: NodeRange, initial: ComplexArray): boolean {
@@ -106,7 +118,7 @@ export class Pieces {
   private endOf(subdomain: number, { first, last }: NodeRange, side: number): End {
     const { equation, outerEnds, joints, overlap } = this.decomposition;
     const { ports } = this;
-    const port = PORTS_PER_SUBDOMAIN * subdomain + side;
+    const port = PORTS_PER_SUBDOMAIN * (subdomain - this.firstSubdomain) + side;
     const partner = partnerOf(ports, port);
     const normal = 2 * side - 1;
     const node = side * (last - first);

@@ -21,7 +21,7 @@ import {
 import type { Origin } from '../local-solver.js';
 import type { End } from './end.js';
 import type { SampledPiece } from './pieces.js';
-import { closeFactored, type Stepper } from './stepper.js';
+import { closeFactored, type PieceState, type Stepper } from './stepper.js';
 
 export class PivotedStepper implements Stepper {
   private readonly ends: readonly End[];
@@ -75,6 +75,15 @@ export class PivotedStepper implements Stepper {
 
   read(copy: Copy): ComplexArray {
     return this.copies[copy];
+  }
+
+  save(): PieceState {
+    return { u: this.copies.state.slice() };
+  }
+
+  restore(_piece: number, { u }: PieceState): void {
+    if (u) this.copies.state.set(u);
+    else this.copies.state.fill(0);
   }
 
   private addLoad(end: End, side: number): void {

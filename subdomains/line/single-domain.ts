@@ -31,6 +31,7 @@ import {
   type Tridiagonal,
 } from '../../numerics/tridiagonal.js';
 import type { OperatorTable } from '../../transmission/registry.js';
+import type { SubdomainState } from '../local-solver.js';
 import { conditionAt } from './condition.js';
 import type { OuterEnds } from './decomposition.js';
 import { End } from './end.js';
@@ -92,6 +93,20 @@ export class SingleDomain {
 
   measure(): Observables {
     return this.coefficients.measure(this.nodes, this.u, this.level);
+  }
+
+  /** Its arrays are good until the next step. N is complex, node by node. */
+  save(): SubdomainState {
+    const { u, nonlinear, ends } = this;
+    for (const end of ends) end.keep();
+    return { subdomain: 0, u, nonlinear, memories: ends.map((end) => end.save()) };
+  }
+
+  restore({ u = new Float64Array(), nonlinear, memories }: SubdomainState, level: number): void {
+    this.level = level;
+    this.u.set(u);
+    if (nonlinear) this.nonlinear?.set(nonlinear);
+    this.ends.forEach((end, side) => end.restore(memories[side]));
   }
 
   private solve(): void {

@@ -2,9 +2,11 @@ import type { ComplexArray } from '../../numerics/complex.js';
 import type { Copy } from '../../numerics/lanes.js';
 import type { Bins, LaneSpan } from '../../numerics/peaks.js';
 import type { Scratch } from '../../numerics/scratch.js';
-import type { Origin } from '../local-solver.js';
+import type { Origin, SubdomainState } from '../local-solver.js';
 import type { Survey } from '../survey.js';
 import type { End } from './end.js';
+
+export type PieceState = Pick<SubdomainState, 'u' | 'nonlinear'>;
 
 /**
  * Holds u on a few pieces of the line and takes midpoint steps on all of them together. The ends
@@ -16,6 +18,8 @@ export interface Stepper {
   beginTrial(origin: Origin): void;
   /** u on one piece, in the scratch if it has to be copied. */
   read(copy: Copy, piece: number, scratch: Scratch): ComplexArray;
+  save(piece: number): PieceState;
+  restore(piece: number, state: PieceState): void;
   /** Takes in the state of all pieces, faster than reading each. A span's lane is its piece. */
   raisePeaks?(bins: Bins, spans: readonly LaneSpan[]): void;
   /** See `LocalSolver.begin`. */

@@ -24,7 +24,7 @@ import { Dormancy, type Sleeper } from './dormancy.js';
 import type { End } from './end.js';
 import { LanePotential, type VaryingBlock } from './lane-potential.js';
 import type { Piece, SampledPiece } from './pieces.js';
-import { floorOf, type Stepper } from './stepper.js';
+import { floorOf, type PieceState, type Stepper } from './stepper.js';
 import { explainUnsound } from './unsound.js';
 
 export class VaryingStepper implements Stepper, Sleeper {
@@ -131,6 +131,22 @@ export class VaryingStepper implements Stepper, Sleeper {
   read(copy: Copy, lane: number, scratch: Scratch): ComplexArray {
     const values = this.gather(this.block.arrays[copy], lane, scratch);
     return this.dormancy.sleeps(copy, lane) ? values.fill(0) : values;
+  }
+
+  save(lane: number): PieceState {
+    const isAsleep = this.dormancy.sleeps('state', lane);
+    return {
+      u: isAsleep ? undefined : this.gather(this.block.arrays.state, lane),
+      nonlinear: this.potential.saveNonlinear(lane, this.cells[lane] + 1),
+    };
+  }
+
+  restore(lane: number, { u, nonlinear }: PieceState): void {
+    const { block } = this;
+    if (nonlinear) this.potential.restoreNonlinear(lane, nonlinear);
+    if (!u) return;
+    this.dormancy.wake(lane);
+    scatter(block, u, block.arrays.state, placeOf(block, lane, 0));
   }
 
   raisePeaks(bins: Bins, spans: readonly LaneSpan[]): void {

@@ -1,5 +1,6 @@
 // One thread's way to carry out an order of a stationary run.
 
+import type { NodeRange } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
 import type { SubdomainRange } from '../partition.js';
 import { flowNormalise, flowStep, flowTrace } from './flow-tasks.js';
@@ -7,15 +8,12 @@ import { condense, expand, mass, residual, weigh } from './line-tasks.js';
 import { type Order, Recorded, Task } from './order.js';
 import { Sampling } from './sampling.js';
 import { type Batch, Tools } from './tools.js';
-import type { Workspace } from './workspace.js';
+import type { Level, Workspace } from './workspace.js';
 
 /** A subdomain answers for all its nodes but the last, and the last subdomain for that too. */
-export function sampledNodes(
-  partition: Float64Array,
-  subdomain: number,
-): { first: number; last: number } {
-  const isLast = subdomain === partition.length - 2;
-  return { first: partition[subdomain], last: partition[subdomain + 1] - (isLast ? 0 : 1) };
+export function sampledNodes({ first, cuts }: Level, subdomain: number): NodeRange {
+  const isLast = subdomain === cuts.length - 2;
+  return { first: first + cuts[subdomain], last: first + cuts[subdomain + 1] - (isLast ? 0 : 1) };
 }
 
 export class Hand {
@@ -53,7 +51,7 @@ export class Hand {
     this.sampling ??= new Sampling(this.workspace.equation);
     for (const subdomain of subdomains) {
       try {
-        const lowest = this.sampling.fill(sampledNodes(level.geometry.partition, subdomain), level);
+        const lowest = this.sampling.fill(sampledNodes(level, subdomain), level);
         this.tools.record(subdomain, Recorded.sample.lowest, lowest);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

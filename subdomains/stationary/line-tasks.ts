@@ -1,4 +1,4 @@
-// Tasks on a state that is one array over the whole line, cut at shared nodes. Each subdomain
+// Tasks on a state that is one array over a rank's part of the line, cut at shared nodes. Each subdomain
 // condenses its inner nodes onto its two ends, and expands again once the values there are known.
 
 import type { Chains, CondensedChain, Pair } from '../../numerics/chains.js';
@@ -8,13 +8,13 @@ import { Recorded } from './order.js';
 import { type Batch, NEGLIGIBLE, tailFloor, type Tools } from './tools.js';
 
 function partOf({ level }: Batch, subdomain: number, values: Float64Array): Float64Array {
-  const { partition } = level.geometry;
-  return values.subarray(partition[subdomain], partition[subdomain + 1] + 1);
+  const { cuts } = level;
+  return values.subarray(cuts[subdomain], cuts[subdomain + 1] + 1);
 }
 
 function cellsOf({ level, subdomains }: Batch): number[] {
-  const { partition } = level.geometry;
-  return subdomains.map((subdomain) => partition[subdomain + 1] - partition[subdomain]);
+  const { cuts } = level;
+  return subdomains.map((subdomain) => cuts[subdomain + 1] - cuts[subdomain]);
 }
 
 /** Each subdomain in turn, with V, N and perhaps a third quantity as the weights of its profile. */
@@ -30,7 +30,7 @@ function forEachProfile(
   batch.subdomains.forEach((subdomain, lane) => {
     const stored = partOf(batch, subdomain, level.states[order.source]);
     const { values } = profile.load(stored, partOf(batch, subdomain, level.potential));
-    const first = level.geometry.partition[subdomain];
+    const first = level.first + level.cuts[subdomain];
     const stretch = { grid: level.grid, first, values, scale: order.scale };
     if (nonlinearity) nonlinearity.evaluate('value', stretch, profile.second);
     else profile.second.fill(0);

@@ -39,14 +39,14 @@ export class Sampling {
    */
   fill(
     { first, last }: NodeRange,
-    { potential, states: [state] }: Pick<Level, 'potential' | 'states'>,
+    { first: origin, potential, states: [state] }: Pick<Level, 'first' | 'potential' | 'states'>,
   ): number {
     const { start, equation } = this;
     const nodes = { first: first + this.offset, last: last + this.offset };
-    const lowest = this.fillPotential(nodes, potential.subarray(first, last + 1));
+    const lowest = this.fillPotential(nodes, potential.subarray(first - origin, last - origin + 1));
     if (equation.isMirrored) this.requireSymmetry(nodes);
     if (!start) return lowest;
-    const target = state.subarray(first, last + 1).fill(0);
+    const target = state.subarray(first - origin, last - origin + 1).fill(0);
     if (equation.isMirrored) this.addStart(start(this.mirror(nodes)), target);
     this.addStart(start(nodes), target.reverse());
     return lowest;

@@ -3,8 +3,8 @@
 
 import type { Grid } from '../../equations/grid.js';
 import type { StationaryEquation } from '../../equations/stationary.js';
-import { extentOf, type Geometry, portsOf } from '../line/decomposition.js';
-import { subdomainCount } from '../partition.js';
+import { lengthOf } from '../../numerics/portion.js';
+import { extentOf, type Geometry, ownedNodes, ownedOf, portsOf } from '../line/decomposition.js';
 
 /** One grid of the hierarchy, and how it is cut. */
 export interface LevelShape {
@@ -20,12 +20,20 @@ export interface FlowCopy {
   readonly nonlinear: Float64Array;
 }
 
-/** An array over the nodes ends with a ring's repeated node. */
+/**
+ * It holds the subdomains of one rank, and tasks count those from 0. An array over the nodes goes from
+ * the rank's first cut to its last, which may be a ring's repeated node.
+ */
 export interface Level extends LevelShape {
+  /** The node at which the arrays begin, and the places of the cuts in them. */
+  readonly first: number;
+  readonly cuts: Float64Array;
   readonly potential: Float64Array;
   readonly states: readonly Float64Array[];
   readonly offsets: Float64Array;
   readonly flowCopies: readonly FlowCopy[];
+  /** V, laid out like those. */
+  readonly flowPotential: Float64Array;
 }
 
 export interface Workspace {
@@ -61,25 +69,32 @@ function allocator(bytes: number, threads: number): Allocate {
 }
 
 function offsetsOf({ geometry, flows }: LevelShape): Float64Array {
-  const offsets = new Float64Array(flows ? subdomainCount(geometry.partition) + 1 : 1);
+  const { from, to } = ownedOf(geometry);
+  const offsets = new Float64Array(flows ? to - from + 1 : 1);
   for (let subdomain = 0; subdomain < offsets.length - 1; subdomain++) {
-    const { first, last } = extentOf(geometry, subdomain);
+    const { first, last } = extentOf(geometry, from + subdomain);
     offsets[subdomain + 1] = offsets[subdomain] + last - first + 1;
   }
   return offsets;
 }
 
 export function levelBytes(shape: LevelShape): number {
-  const inFlow = 2 * FLOW_COPIES * (offsetsOf(shape).at(-1) ?? 0);
-  return Float64Array.BYTES_PER_ELEMENT * (3 * (shape.grid.cells + 1) + inFlow);
+  const inFlow = (2 * FLOW_COPIES + 1) * (offsetsOf(shape).at(-1) ?? 0);
+  return Float64Array.BYTES_PER_ELEMENT * (3 * lengthOf(ownedNodes(shape.geometry)) + inFlow);
 }
 
 function createLevel(shape: LevelShape, allocate: Allocate): Level {
-  const nodes = shape.grid.cells + 1;
+  const { geometry } = shape;
+  const { from, to } = ownedOf(geometry);
+  const first = geometry.partition[from];
+  const nodes = lengthOf(ownedNodes(geometry));
   const offsets = offsetsOf(shape);
   const length = offsets.at(-1) ?? 0;
   return {
     ...shape,
+    first,
+    cuts: geometry.partition.subarray(from, to + 1).map((node) => node - first),
+    flowPotential: allocate(length),
     potential: allocate(nodes),
     states: [allocate(nodes), allocate(nodes)],
     offsets,

@@ -1,11 +1,30 @@
 import { expect, test } from 'vitest';
-import { average, interpolate, lagrangeWeights } from '../../numerics/resample.js';
+import {
+  hatSums,
+  interpolate,
+  lagrangeWeights,
+  nodesToInterpolate,
+} from '../../numerics/resample.js';
+import { collect } from '../../workers/collect.js';
+import { ALONE } from '../../workers/ranks.js';
 import { expectClose } from '../support/close.js';
 import { randomValues } from '../support/problems.js';
 
 const sample = (cells, curve) =>
   Float64Array.from({ length: cells + 1 }, (_, node) => curve(node / cells));
+const wholeGrid = (values) => ({ first: 0, values, cells: values.length - 1 });
 const cubic = (x) => 1 - 2 * x + 5 * x ** 2 - 7 * x ** 3;
+
+function average(fine, coarse, isRing) {
+  const last = coarse.length - 1;
+  const [{ values }] = collect(
+    ALONE,
+    hatSums(wholeGrid(fine), last, isRing),
+    [{ first: 0, last }],
+    2,
+  );
+  coarse.set(coarse.map((_, node) => values[2 * node] / values[2 * node + 1]));
+}
 
 test.each([
   [3, 10],
@@ -14,9 +33,31 @@ test.each([
   [49, 49],
 ])('interpolation from %d to %d cells is exact for a cubic', (from, to) => {
   const target = new Float64Array(to + 1).fill(NaN);
-  interpolate(sample(from, cubic), target);
+  interpolate(wholeGrid(sample(from, cubic)), wholeGrid(target));
   expectClose(target, sample(to, cubic), { absolute: 1e-14 });
 });
+
+test.each([
+  [9, 40],
+  [30, 31],
+  [61, 17],
+])(
+  'every part of an interpolation from %d to %d cells needs only the nodes that it names',
+  (from, to) => {
+    const source = randomValues(from + 1, from);
+    const whole = new Float64Array(to + 1);
+    interpolate(wholeGrid(source), wholeGrid(whole));
+    for (let first = 0; first <= to; first++) {
+      const target = { first, cells: to, values: new Float64Array(Math.min(3, to + 1 - first)) };
+      const nodes = nodesToInterpolate(from, target);
+      interpolate(
+        { first: nodes.first, cells: from, values: source.slice(nodes.first, nodes.last + 1) },
+        target,
+      );
+      expect(target.values).toEqual(whole.subarray(first, first + 3));
+    }
+  },
+);
 
 test('Lagrange weights give the value and the slope of a cubic', () => {
   const weights = lagrangeWeights(4, 1.3);

@@ -40,7 +40,7 @@ test.each(Object.keys(cases))(
     const problem = cases[name];
     const [filmed, plain] = [temporaryFolder(), temporaryFolder()];
     await solve(problem, { out: filmed });
-    await execute(planProblem(problem), { out: plain }, { hasReport: false });
+    await execute(planProblem(problem), { out: plain }, { isOneOfMany: true });
     for (const file of readdirSync(plain).filter((one) => one !== 'summary.json'))
       expect(readFileSync(join(filmed, file)).equals(readFileSync(join(plain, file)))).toBe(true);
     expect(loadJson(filmed, 'summary.json').sweeps).toBe(loadJson(plain, 'summary.json').sweeps);

@@ -12,6 +12,7 @@ import {
   waveformIndex,
 } from '../../../subdomains/ports.js';
 import { Pacer } from '../../../workers/pacer.js';
+import { ALONE } from '../../../workers/ranks.js';
 import { expectClose } from '../../support/close.js';
 import { randomValues } from '../../support/problems.js';
 
@@ -20,7 +21,7 @@ const WINDOW = 40;
 /** Each subdomain is a small damped linear filter from its two ports to their partners. */
 function madeUpSweeper(ports, size = 0.15) {
   const weights = randomValues(4 * ports.count, ports.count).map((value) => size * value);
-  const sweeper = { ports, survey: { amplitude: 1, hasGain: false }, d: undefined };
+  const sweeper = { ports, ranks: ALONE, survey: { amplitude: 1, hasGain: false }, d: undefined };
   const apply = async (given, result, steps, d) => {
     const g = given.slice();
     result.fill(0);

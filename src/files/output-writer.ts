@@ -1,0 +1,223 @@
+// Writes the files of a run as it goes. Every rank writes its own nodes of a field, straight into the
+// file that they all share, and the first rank writes everything else.
+
+import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { nodeCount } from '../../equations/grid.js';
+import { InputError } from '../../equations/input-error.js';
+import type { Portion } from '../../numerics/portion.js';
+import type { Plan } from '../run/plan.js';
+import type { Iteration, Measurement, Summary } from '../run/result.js';
+import { npyBytes, NpyStream, type NpyType, StoredNpy, writeNpyPart } from './npy.js';
+import { OutputFile, partialOf, withFile, writeWhole } from './output-file.js';
+import { FILES, removeFiles, TAKEN, writeSummary } from './output-folder.js';
+
+interface Columns {
+  readonly observables: readonly (keyof Measurement)[];
+  readonly convergence: readonly (keyof Iteration)[];
+}
+
+/** A column that only some runs have comes after those that all have. */
+function columnsOf({
+  isStationary,
+  levels,
+  reportsFlows,
+}: Pick<Plan, 'isStationary' | 'levels' | 'reportsFlows'>): Columns {
+  const columns = {
+    observables: ['time', 'mass', 'energy'] as (keyof Measurement)[],
+    convergence: ['window', 'iteration', 'residual', 'relativeResidual'] as (keyof Iteration)[],
+  };
+  if (isStationary) columns.observables.push('chemicalPotential', 'residual');
+  if (reportsFlows) columns.convergence.push('flowSteps', 'flowTime');
+  if (levels > 1) columns.convergence.push('level');
+  return columns;
+}
+
+function line<Key extends string>(
+  columns: readonly Key[],
+  row: Partial<Record<Key, number>>,
+): string {
+  return `${columns.map((column) => row[column]).join(',')}\n`;
+}
+
+/** How far the files that grow have come: in rows of the snapshots, and in bytes of the tables. */
+export interface Positions {
+  readonly snapshots: number;
+  readonly observables: number;
+  readonly convergence: number;
+}
+
+interface Streams {
+  readonly snapshots: NpyStream;
+  readonly times: NpyStream;
+  readonly observables: OutputFile;
+  readonly convergence: OutputFile;
+}
+
+/** What a run writes at its end. */
+const CLOSING_FILES = [FILES.final, FILES.hdf5, FILES.frames, FILES.notes];
+
+export class OutputWriter {
+  private readonly columns: Columns;
+  private readonly nodes: number;
+  private snapshots = 0;
+  /** On the first rank. */
+  private streams?: Streams;
+
+  /** It touches no file yet. */
+  constructor(
+    private readonly folder: string,
+    private readonly plan: Plan,
+  ) {
+    this.columns = columnsOf(plan);
+    this.nodes = nodeCount(plan.grid);
+  }
+
+  /** Those of the first rank. */
+  get positions(): Positions {
+    const { snapshots, streams } = this;
+    return {
+      snapshots,
+      observables: streams?.observables.length ?? 0,
+      convergence: streams?.convergence.length ?? 0,
+    };
+  }
+
+  /** `clear` may remove an earlier run. */
+  claim(clear: () => void): void {
+    if (!this.plan.ranks.leads) return;
+    let snapshots: NpyStream;
+    try {
+      mkdirSync(this.folder, { recursive: true });
+      clear();
+      // Another run may have taken the folder since it was checked.
+      snapshots = new NpyStream(this.path('snapshots'), 'complex128', [this.nodes]);
+    } catch (error) {
+      const { code, syscall, message } = error as NodeJS.ErrnoException;
+      throw new InputError(
+        'out',
+        this.folder,
+        code === 'EEXIST' && syscall === 'open' ? TAKEN : message,
+      );
+    }
+    this.streams = {
+      snapshots,
+      times: new NpyStream(this.path('times'), 'float64', []),
+      observables: new OutputFile(this.path('observables')),
+      convergence: new OutputFile(this.path('convergence')),
+    };
+  }
+
+  begin(summary: Summary, x: Portion): void {
+    this.writeSummary(summary);
+    this.writeVector('x', 'float64', x);
+    this.streams?.observables.append(`${this.columns.observables.join(',')}\n`);
+    this.streams?.convergence.append(`${this.columns.convergence.join(',')}\n`);
+  }
+
+  /** Refuses files that lack some of what they had, and reads the last snapshot. It changes none. */
+  recall(positions: Positions, { first, values }: Portion): void {
+    const { snapshots, observables, convergence } = positions;
+    const sizes = {
+      snapshots: npyBytes('complex128', [snapshots, this.nodes]),
+      times: npyBytes('float64', [snapshots]),
+      ...{ observables, convergence },
+    };
+    for (const [file, size] of Object.entries(sizes) as [keyof typeof sizes, number][]) {
+      const found = statSync(this.path(file), { throwIfNoEntry: false })?.size;
+      if (found !== undefined && found >= size) continue;
+      const fault =
+        found === undefined
+          ? 'is missing'
+          : `has ${found} bytes, and had ${size} at the checkpoint`;
+      throw new InputError(
+        'out',
+        this.folder,
+        `${FILES[file]} in it ${fault}, so the run cannot go on.`,
+      );
+    }
+    try {
+      new StoredNpy(this.path('snapshots'), 'complex128').readInto(
+        values,
+        (snapshots - 1) * this.nodes + first,
+      );
+    } catch (error) {
+      throw new InputError('out', this.folder, (error as Error).message);
+    }
+  }
+
+  /** Drops whatever was written after these positions. */
+  reopen({ snapshots, observables, convergence }: Positions, summary: Summary, x: Portion): void {
+    this.snapshots = snapshots;
+    if (this.plan.ranks.leads) {
+      this.writeSummary(summary);
+      removeFiles(this.folder, CLOSING_FILES);
+      this.streams = {
+        times: new NpyStream(this.path('times'), 'float64', [], snapshots),
+        snapshots: new NpyStream(this.path('snapshots'), 'complex128', [this.nodes], snapshots),
+        observables: new OutputFile(this.path('observables'), 'existing').cutAt(observables),
+        convergence: new OutputFile(this.path('convergence'), 'existing').cutAt(convergence),
+      };
+    }
+    // It is not flushed with the checkpoints, and costs little to write again.
+    this.writeVector('x', 'float64', x);
+  }
+
+  addSnapshot(measurement: Measurement, { first, values }: Portion): void {
+    writeNpyPart(this.path('snapshots'), 'complex128', {
+      first: this.snapshots * this.nodes + first,
+      values,
+    });
+    this.plan.ranks.meet();
+    this.snapshots++;
+    this.streams?.snapshots.count(1);
+    this.streams?.times.append(Float64Array.of(measurement.time));
+    this.streams?.observables.append(line(this.columns.observables, measurement));
+  }
+
+  addIteration(row: Iteration): void {
+    this.streams?.convergence.append(line(this.columns.convergence, row));
+  }
+
+  /** Waits until what this rank has written is on the disk. */
+  flush(): void {
+    if (this.streams) for (const file of this.files()) file.flush();
+    else withFile(new OutputFile(this.path('snapshots'), 'existing'), (file) => file.flush());
+  }
+
+  /** Only a run that converged has a final state. */
+  end(final: Portion | undefined): void {
+    for (const file of this.files()) file.close();
+    if (final) this.writeVector('final', 'complex128', final);
+  }
+
+  writeSummary(summary: Summary): void {
+    if (this.plan.ranks.leads) writeSummary(this.folder, summary);
+  }
+
+  private files(): (NpyStream | OutputFile)[] {
+    return Object.values({ ...this.streams });
+  }
+
+  private writeVector(file: keyof typeof FILES, type: NpyType, own: Portion): void {
+    const { ranks } = this.plan;
+    const fill = (path: string): void => {
+      ranks.meet();
+      if (!existsSync(path))
+        throw new Error(`${path} cannot be seen. All ranks must share the output folder.`);
+      writeNpyPart(path, type, own);
+      ranks.meet();
+    };
+    if (!ranks.leads) return fill(partialOf(this.path(file)));
+    writeWhole(this.path(file), (path) => {
+      const stream = new NpyStream(path, type, []);
+      stream.count(this.nodes);
+      stream.close();
+      fill(path);
+    });
+  }
+
+  private path(file: keyof typeof FILES): string {
+    return join(this.folder, FILES[file]);
+  }
+}

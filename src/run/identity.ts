@@ -1,0 +1,104 @@
+// Whether a checkpoint is of the problem that is being run.
+
+import { nodePosition } from '../../equations/grid.js';
+import { InputError, show } from '../../equations/input-error.js';
+import { type CheckedField, isMapping, isWord } from '../../equations/schema-kit.js';
+import { checksumOf } from '../files/checkpoint/checksum.js';
+import type { Identity } from '../files/checkpoint/manifest.js';
+import type { Samples } from '../files/data/samples.js';
+import type { AnyPlan } from '../plan/plan.js';
+import { isSameNumber } from './keeping.js';
+
+/** These change nothing in the steps that have been taken. A data file goes by its values. */
+const FREE_KEYS =
+  /^(output|time\.end|solver\.(threads|maxIterations)|groundState\.maxSteps|(?!parameters).*\.file)$/;
+
+/** The text of a function does not show the variables that it uses, so it is tried at some nodes. */
+const PROBES = 256;
+
+function probe(
+  { callback }: Extract<CheckedField, { callback: unknown }>,
+  { grid }: AnyPlan,
+): string {
+  const values = Array.from({ length: PROBES }, (_, index) => {
+    const x = nodePosition(grid, Math.floor(((index + 0.5) * grid.cells) / PROBES));
+    try {
+      return callback(x, 0, 1);
+    } catch {
+      return null;
+    }
+  });
+  return JSON.stringify(values, (_, value: unknown) =>
+    typeof value === 'number' ? value.toPrecision(10) : value,
+  );
+}
+
+function checksumOfField(field: unknown, plan: AnyPlan): string | undefined {
+  if (!isMapping(field)) return undefined;
+  if ('callback' in field) return checksumOf(probe(field as Parameters<typeof probe>[0], plan));
+  if (!('samples' in field)) return undefined;
+  const { positions, values } = field.samples as Samples;
+  return checksumOf(positions ?? '', values);
+}
+
+export function identityOf(plan: AnyPlan): Identity {
+  const { equation, initial } = plan.problem;
+  const prepared = initial && 'kind' in initial ? initial : undefined;
+  const fields = {
+    'equation.potential': equation.potential,
+    'equation.nonlinearity': equation.nonlinearity,
+    initial,
+    'initial.potential': prepared?.potential,
+    'initial.nonlinearity': prepared?.nonlinearity,
+  };
+  const data: Record<string, string> = {};
+  for (const [key, field] of Object.entries(fields)) {
+    const checksum = checksumOfField(field, plan);
+    if (checksum) data[key] = checksum;
+  }
+  return { settings: JSON.parse(JSON.stringify(plan.settings)) as Identity['settings'], data };
+}
+
+interface Difference {
+  readonly key: string;
+  readonly now: unknown;
+  readonly then: unknown;
+}
+
+function* differences(now: unknown, then: unknown, key = ''): Generator<Difference> {
+  if (FREE_KEYS.test(key) || now === then) return;
+  if (typeof now === 'number' && typeof then === 'number' && isSameNumber(now, then)) return;
+  if (typeof now !== 'object' || typeof then !== 'object' || !now || !then)
+    return yield { key, now, then };
+  const [ours, theirs] = [now, then] as Record<string, unknown>[];
+  for (const name of new Set([...Object.keys(ours), ...Object.keys(theirs)]))
+    yield* differences(ours[name], theirs[name], key ? `${key}.${name}` : name);
+}
+
+export function requireSameProblem(plan: AnyPlan, stored: Identity, out: string): void {
+  const { settings, data } = identityOf(plan);
+  const foreign = `the checkpoint in ${out} is of another problem`;
+  const remedy = 'Choose another folder, or replace that run with --force.';
+  for (const { key, now, then } of differences(settings, stored.settings)) {
+    const had = then === undefined ? 'which did not have it' : `which had ${show(then)}`;
+    throw new InputError(key, now, `${foreign}, ${had}. ${remedy}`);
+  }
+  for (const { key } of differences(data, stored.data)) {
+    const given = key
+      .split('.')
+      .reduce<unknown>((value, name) => (value as Record<string, unknown>)[name], settings);
+    throw new InputError(key, given, `${foreign}, in which this had other values. ${remedy}`);
+  }
+}
+
+/** An automatic choice goes by the end time and the ranks, so a resumed run takes those that were made. */
+export function withStoredChoices(problem: unknown, { settings }: Identity): unknown {
+  if (!isMapping(problem) || !isMapping(settings.solver)) return problem;
+  const solver = problem.solver ?? {};
+  if (!isMapping(solver)) return problem;
+  const isOpen = (key: string): boolean => solver[key] === undefined || isWord(solver[key], 'auto');
+  const chosen = Object.entries(settings.solver).filter(
+    ([key]) => isOpen(key) && key !== 'threads',
+  );
+  return { ...problem, solver: { ...solver, ...Object.fromEntries(chosen) } };
+}
