@@ -12,10 +12,11 @@ export default defineConfig({
       project(
         'unit',
         ['test/**/*.test.ts'],
-        ['test/browser/**', 'test/install/**', 'test/numpy/**'],
+        ['test/browser/**', 'test/install/**', 'test/mpi/**', 'test/numpy/**'],
       ),
       project('browser', ['test/browser/*.test.ts']),
       project('install', ['test/install/*.test.ts']),
+      project('mpi', ['test/mpi/*.test.ts']),
       project('numpy', ['test/numpy/*.test.ts']),
     ],
   },

@@ -17,7 +17,22 @@ function beside(path: string): string {
 
 /** Makes Node print its peak resident memory, in kB, as it exits. */
 const PRINT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+  'data:text/javascript,process.on("exit",()=>console.error(`peak ${process.resourceUsage().maxRSS}`))';
+
+function launcher(ranks: number): string[] {
+  const asRoot = process.getuid?.() === 0 ? ['--allow-run-as-root'] : [];
+  const oneMachine = '--mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo'.split(' ');
+  return [
+    'mpirun',
+    '-np',
+    String(ranks),
+    '--oversubscribe',
+    '--bind-to',
+    'none',
+    ...oneMachine,
+    ...asRoot,
+  ];
+}
 
 const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 
@@ -29,6 +44,7 @@ export interface Run {
 }
 
 export interface OurRun extends Run {
+  /** Of the largest process. */
   readonly peakBytes: number;
   readonly summary: Summary;
 }
@@ -51,16 +67,20 @@ export async function runWaverelax(
   folder: string,
   job: Job,
   solver: Problem['solver'],
+  ranks?: number,
 ): Promise<OurRun> {
   const [file, out] = [join(folder, 'problem.json'), join(folder, 'out')];
   writeFileSync(file, JSON.stringify(problemOf(job, solver)));
   rmSync(out, { recursive: true, force: true });
   const command = [beside('../dist/cli.js'), 'run', file, '--out', out, '--quiet', '--json'];
+  const node = [process.execPath, '--import', PRINT_PEAK, ...command];
+  const [program, ...words] = ranks ? [...launcher(ranks), ...node, '--mpi'] : node;
   const started = performance.now();
-  const { stdout, stderr } = await run(process.execPath, ['--import', PRINT_PEAK, ...command]);
+  const { stdout, stderr } = await run(program, words);
+  const peaks = [...stderr.matchAll(/peak (\d+)/g)].map(([, kilobytes]) => Number(kilobytes));
   return {
     milliseconds: performance.now() - started,
-    peakBytes: 1024 * Number(stderr.trim().split('\n').at(-1)),
+    peakBytes: 1024 * Math.max(...peaks),
     summary: JSON.parse(stdout) as Summary,
     final: () => parse(bytesOf(join(out, 'final.npy'))).data as Float64Array,
   };

@@ -2,7 +2,7 @@
 
 import type { Job } from '../../workers/mpi/job.js';
 import { StoppedElsewhere } from '../../workers/ranks.js';
-import { isAgreed, SolveError } from '../run/failure.js';
+import { breaksJob, SolveError } from '../run/failure.js';
 import { reportError } from './exit.js';
 
 export const MPI_FLAG = ['--mpi', 'run as one rank of an MPI job, under mpirun'] as const;
@@ -17,11 +17,11 @@ function causeOf(error: unknown): unknown {
 export async function asJob(work: (job: Job) => Promise<void>): Promise<void> {
   const { Job } = await import('../../workers/mpi/job.js');
   const job = Job.join();
-  const { leads, count } = job.world;
+  const { leads } = job.world;
   let agreed: unknown;
   try {
     await work(job).catch((error: unknown) => {
-      if (count > 1 && !(error instanceof SolveError && isAgreed(error))) throw error;
+      if (breaksJob(error, job.world)) throw error;
       agreed = error;
     });
     // The launcher ends the other ranks as soon as one has left, so the message goes first.

@@ -47,7 +47,13 @@ export function describeScaling(
 ): string {
   const measured = rows.filter(({ kind }) => kind !== 'predicted');
   const predicted = rows.filter(({ kind }) => kind === 'predicted');
-  const lines = table([HEADINGS, ...[...measured, ...predicted].map(cellsOf)]).split('\n');
+  const ordered = [...measured, ...predicted];
+  const cells = [HEADINGS, ...ordered.map(cellsOf)];
+  const ranks = ['ranks', ...ordered.map((row) => String(row.ranks))];
+  const place = HEADINGS.indexOf('threads');
+  const lines = table(
+    rows.at(0)?.ranks ? cells.map((row, index) => row.toSpliced(place, 0, ranks[index])) : cells,
+  ).split('\n');
   const reasons = new Set(
     rows.flatMap(({ status, reason }) => (reason ? [`${status}: ${reason}`] : [])),
   );

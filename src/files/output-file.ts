@@ -26,6 +26,7 @@ export class OutputFile {
   private readonly descriptor: number;
   /** Where the next piece goes. */
   length = 0;
+  private isClosed = false;
 
   /** A new one fails if the file exists, so two runs can never write into one another's. */
   constructor(
@@ -65,6 +66,8 @@ export class OutputFile {
   }
 
   close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
     this.naming(() => closeSync(this.descriptor));
   }
 

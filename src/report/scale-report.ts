@@ -38,6 +38,7 @@ const COLUMNS: readonly Column<ScalingRow>[] = [
   ['method', ({ method }) => method],
   ['cells', ({ cells }) => String(cells)],
   ['subdomains', ({ subdomains }) => String(subdomains)],
+  ['ranks', ({ ranks }) => ranks?.toString()],
   ['threads', ({ threads }) => String(threads)],
   ['seconds', ({ seconds }) => seconds?.toPrecision(3)],
   ['spread', ({ spread }) => percent(spread)],
@@ -50,10 +51,12 @@ const COLUMNS: readonly Column<ScalingRow>[] = [
 ];
 
 function groupsOf({ rows, scaling }: StoredScale): Group[] {
-  const nameOf = ({ method, subdomains, threads }: ScalingRow): string =>
+  const loadOf = ({ subdomains, threads }: ScalingRow): string =>
     scaling === 'weak'
-      ? `${method}, ${counted(subdomains / threads, 'subdomain')} a thread`
-      : `${method}, ${counted(subdomains, 'subdomain')}`;
+      ? `${counted(subdomains / threads, 'subdomain')} a thread`
+      : counted(subdomains, 'subdomain');
+  const nameOf = (row: ScalingRow): string =>
+    `${row.method}, ${loadOf(row)}${row.ranks ? `, ranks of ${counted(row.threads / row.ranks, 'thread')}` : ''}`;
   return groupBy(
     rows.filter(({ kind }) => kind !== 'baseline'),
     nameOf,

@@ -1,4 +1,4 @@
-import { StoppedElsewhere } from '../../workers/ranks.js';
+import { type Ranks, StoppedElsewhere } from '../../workers/ranks.js';
 import type { Result, Status } from './result.js';
 
 export interface Failure {
@@ -39,6 +39,11 @@ export class SolveError extends Error {
 /** Whether all ranks have come to this end together. An exception takes one of them by surprise. */
 export function isAgreed({ status, cause }: Pick<Failure, 'status' | 'cause'>): boolean {
   return status !== 'fault' && cause === undefined;
+}
+
+/** After such an error the ranks are out of step, and the job has to end. */
+export function breaksJob(error: unknown, { count }: Ranks): boolean {
+  return count > 1 && !(error instanceof SolveError && isAgreed(error));
 }
 
 /** What an exception out of a run means. */

@@ -78,21 +78,21 @@ export class Storage {
     const generation = (last?.generation ?? 0) + 1;
     const isDurable = !isFinal || (last?.parts.length ?? 0) > 0;
     const writer = new PartWriter(out, partName(generation, ranks.rank), ranks.leads);
-    let parts: Part[];
+    let own: Part | undefined;
     try {
       await save(writer);
       if (isDurable) this.output.flush();
-      parts = ranks.share(writer.finish(isDurable));
-    } catch (error) {
-      writer.discard();
-      throw error;
+      own = writer.finish(isDurable);
     } finally {
-      writer.close();
+      if (!own) writer.discard();
     }
-    const manifest = this.manifest(moment, generation, parts);
-    if (ranks.leads) writeManifest(out, manifest, isDurable);
-    this.last = manifest;
-    if (ranks.leads) removeOtherParts(out, parts);
+    const manifest = this.manifest(moment, generation, ranks.share(own));
+    try {
+      if (ranks.leads) writeManifest(out, manifest, isDurable);
+      this.last = manifest;
+    } finally {
+      if (ranks.leads) removeOtherParts(out, this.last?.parts ?? []);
+    }
     ranks.meet();
   }
 

@@ -7,6 +7,14 @@
 //     waiting         local · (⌈S/p⌉ p/S − 1) + n w a log₂(p)/p        for S subdomains
 //
 // c is the price of having workers at all, which start side by side. One thread does not pay it.
+//
+// Over r ranks nothing is serial, and more machines bring more memory:
+//
+//     setup, output   n b/p + c
+//     local           n w b/p
+//     interface       n w b (2/r + r/S)      its own subdomains twice, and the system of all ranks
+//     waiting         as above, and the network
+//
 // Every coefficient is a least-squares fit, and none is negative.
 
 import { dot, leastSquares, nonNegativeFit } from './least-squares.js';
@@ -16,7 +24,9 @@ export const PHASES = ['setup', 'local', 'interface', 'waiting', 'output'] as co
 export type PhaseSeconds = Readonly<Record<(typeof PHASES)[number], number>>;
 
 export interface Scale {
+  /** Of all ranks. */
   readonly threads: number;
+  readonly ranks?: number;
   readonly subdomains: number;
   readonly load: number;
 }
@@ -59,6 +69,14 @@ function imbalance({ threads, subdomains }: Scale): number {
   return (Math.ceil(subdomains / threads) * threads) / subdomains - 1;
 }
 
+function fitJitter(samples: readonly Sample[], work: Term): Term {
+  return fit(
+    samples,
+    [(scale) => (work(scale) * Math.log2(scale.threads)) / scale.threads],
+    (sample) => sample.waiting - sample.local * imbalance(sample),
+  );
+}
+
 /** It needs two samples or more, each on a count of threads of its own. */
 export function fitCostModel(samples: readonly Sample[]): (scale: Scale) => PhaseSeconds {
   const work = fitWork(samples);
@@ -67,16 +85,45 @@ export function fitCostModel(samples: readonly Sample[]): (scale: Scale) => Phas
   const output = fit(samples, onceARun, (sample) => sample.output);
   const local = fit(samples, amdahlTerms(samples, work), (sample) => sample.local);
   const between = fit(samples, [work], (sample) => sample.interface);
-  const jitter = fit(
-    samples,
-    [(scale) => (work(scale) * Math.log2(scale.threads)) / scale.threads],
-    (sample) => sample.waiting - sample.local * imbalance(sample),
-  );
+  const jitter = fitJitter(samples, work);
   return (scale) => ({
     setup: setup(scale),
     local: local(scale),
     interface: between(scale),
     waiting: local(scale) * imbalance(scale) + jitter(scale),
+    output: output(scale),
+  });
+}
+
+/**
+ * Assumed, since runs on one machine cannot show it: a sweep waits for four exchanges among all ranks,
+ * each of log₂ r hops of 5 µs.
+ */
+const NETWORK_SECONDS_IN_HOP = 4 * 5e-6;
+
+/** The same over ranks. One rank does other work than several, so it counts for the set-up alone. */
+export function fitRankModel(samples: readonly Sample[]): (scale: Scale) => PhaseSeconds {
+  const work = fitWork(samples);
+  const shared = samples.filter(({ ranks = 1 }) => ranks > 1);
+  const onceARun: Term[] = [({ load, threads }) => load / threads, () => 1];
+  const setup = fit(samples, onceARun, (sample) => sample.setup);
+  const output = fit(samples, onceARun, (sample) => sample.output);
+  const local = fit(shared, [(scale) => work(scale) / scale.threads], (sample) => sample.local);
+  const solves: Term = ({ ranks = 1, subdomains }) => 2 / ranks + ranks / subdomains;
+  const between = fit(
+    shared,
+    [(scale) => work(scale) * solves(scale)],
+    (sample) => sample.interface,
+  );
+  const sweeps = fit(shared, [(scale) => work(scale) / scale.load], (sample) => sample.sweeps);
+  const jitter = fitJitter(shared, work);
+  const network: Term = (scale) =>
+    NETWORK_SECONDS_IN_HOP * sweeps(scale) * Math.log2(scale.ranks ?? 1);
+  return (scale) => ({
+    setup: setup(scale),
+    local: local(scale),
+    interface: between(scale),
+    waiting: local(scale) * imbalance(scale) + jitter(scale) + network(scale),
     output: output(scale),
   });
 }

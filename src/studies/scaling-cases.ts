@@ -2,12 +2,17 @@
 
 import { InputError } from '../../equations/input-error.js';
 import { isMapping } from '../../equations/schema-kit.js';
-import { planProblem } from '../plan/plan.js';
+import { ALONE, type Ranks } from '../../workers/ranks.js';
+import { type AnyPlan, planProblem } from '../plan/plan.js';
 import { applyOverride } from '../problem/overrides.js';
 import type { Extensions } from '../research/plugins.js';
-import type { AnyPlan } from '../plan/plan.js';
+
+/** A plan, and the problem from which other ranks can make theirs. */
+export type Case = AnyPlan & { readonly given: unknown };
 
 export interface ScalingRequest {
+  /** Under MPI: the ranks to run on, in rising counts. */
+  readonly groups?: readonly Ranks[];
   readonly threads: readonly number[];
   /** Without these, the problem's own. */
   readonly subdomains?: readonly number[];
@@ -18,9 +23,9 @@ export interface ScalingRequest {
 
 export interface ScalingCases {
   /** Each has one method and one load of subdomains, on rising counts of threads. */
-  readonly series: readonly (readonly AnyPlan[])[];
+  readonly series: readonly (readonly Case[])[];
   /** For each count of cells, the ways to solve it on one domain, with the likely winner first. */
-  readonly baselines: readonly (readonly AnyPlan[])[];
+  readonly baselines: readonly (readonly Case[])[];
   readonly warnings: readonly string[];
 }
 
@@ -59,19 +64,28 @@ function enlarge(
   return withSubdomains(larger, factor * solver.subdomains);
 }
 
-function planSeries(problem: unknown, request: ScalingRequest, extensions: Extensions): AnyPlan[] {
+function planCase(given: unknown, extensions: Extensions, ranks = ALONE): Case {
+  return { ...planProblem(given, extensions, ranks), given };
+}
+
+/** One over the threads or, under MPI, one over the ranks for each count of threads. */
+function planSeries(problem: unknown, request: ScalingRequest, extensions: Extensions): Case[][] {
   const alone = planProblem(changed(problem, 'solver.threads=1'), extensions);
-  return request.threads.map((threads) => {
-    const sized = request.isWeak ? enlarge(problem, alone, threads) : problem;
-    return planProblem(changed(sized, `solver.threads=${threads}`), extensions);
-  });
+  const planOn = (threads: number, ranks = ALONE): Case => {
+    const sized = request.isWeak ? enlarge(problem, alone, threads * ranks.count) : problem;
+    return planCase(changed(sized, `solver.threads=${threads}`), extensions, ranks);
+  };
+  const { threads, groups } = request;
+  if (!groups || alone.settings.solver.method === 'single-domain')
+    return [threads.map((count) => planOn(count))];
+  return threads.map((count) => groups.map((ranks) => planOn(count, ranks)));
 }
 
 /** A method that cannot take the whole line in one piece is no rival. */
-function planBaselines(problem: unknown, extensions: Extensions): AnyPlan[] {
+function planBaselines(problem: unknown, extensions: Extensions): Case[] {
   return SINGLE_DOMAINS.flatMap((solver) => {
     try {
-      return [planProblem(changed(problem, `solver=${solver}`), extensions)];
+      return [planCase(changed(problem, `solver=${solver}`), extensions)];
     } catch (error) {
       if (error instanceof InputError) return [];
       throw error;
@@ -80,10 +94,10 @@ function planBaselines(problem: unknown, extensions: Extensions): AnyPlan[] {
 }
 
 /** Requests come to the same run if, say, they ask for more threads than there are subdomains. */
-function withoutRepeats(series: readonly (readonly AnyPlan[])[]): AnyPlan[][] {
+function withoutRepeats(series: readonly (readonly Case[])[]): Case[][] {
   const seen = new Set<string>();
-  const isNew = ({ grid, settings: { solver } }: AnyPlan): boolean => {
-    const key = JSON.stringify([grid.cells, solver]);
+  const isNew = ({ grid, ranks, settings: { solver } }: AnyPlan): boolean => {
+    const key = JSON.stringify([grid.cells, ranks.count, solver]);
     if (seen.has(key)) return false;
     seen.add(key);
     return true;
@@ -99,7 +113,7 @@ export function planScaling(
   const { methods, subdomains } = request;
   const series = (methods?.map((name) => withMethod(problem, name)) ?? [problem])
     .flatMap((one) => subdomains?.map((count) => withSubdomains(one, count)) ?? [one])
-    .map((one) => planSeries(one, request, extensions));
+    .flatMap((one) => planSeries(one, request, extensions));
   const sizes = new Set(series.flat().map(({ grid }) => grid.cells));
   return {
     series: withoutRepeats(series),

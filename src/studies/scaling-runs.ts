@@ -3,16 +3,14 @@
 
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../equations/input-error.js';
-import { largestPart } from '../../numerics/complex.js';
-import type { AnyPlan } from '../plan/plan.js';
-import { execute } from '../run/execute.js';
-import { SolveError } from '../run/failure.js';
+import { breaksJob, SolveError } from '../run/failure.js';
 import { isSuccess, type Result, type Summary } from '../run/result.js';
+import { type Cluster, distanceFrom, executeCase } from './cluster.js';
 import { NOT_RUN, type Outcome, outcomeOf, outcomeOfError } from './outcome.js';
-import type { ScalingCases } from './scaling-cases.js';
+import type { Case, ScalingCases } from './scaling-cases.js';
 
 export interface Timing {
-  readonly plan: AnyPlan;
+  readonly plan: Case;
   /** One for each run. A run that fails is the last. */
   readonly summaries: Summary[];
   /** What a run threw that failed in its set-up. */
@@ -26,8 +24,13 @@ export interface Timings {
   readonly baselines: readonly Timing[];
 }
 
-export interface ScalingWatch {
+/** What stops the runs, and who else takes part in them. */
+interface Venue {
   readonly signal: AbortSignal;
+  readonly cluster?: Cluster;
+}
+
+export interface ScalingWatch extends Venue {
   readonly onRun: (latest: Timing, all: Timings) => void;
 }
 
@@ -46,8 +49,8 @@ export function latestOutcome({ summaries, error }: Timing): Outcome {
 /** Gives nothing if the run was stopped or ran out of time. */
 async function executeWithin(
   milliseconds: number | undefined,
-  plan: AnyPlan,
-  stop: AbortSignal,
+  plan: Case,
+  { signal: stop, cluster }: Venue,
 ): Promise<Result | undefined> {
   // A short run never turns the event loop, so a signal would wait for the end of them all.
   await setImmediate();
@@ -57,8 +60,10 @@ async function executeWithin(
   const timer = milliseconds === undefined ? undefined : setTimeout(abort, milliseconds);
   stop.addEventListener('abort', abort);
   try {
-    return await execute(plan, { signal: controller.signal });
+    cluster?.call({ count: plan.ranks.count, problem: plan.given });
+    return await executeCase(plan, controller.signal);
   } catch (error) {
+    if (breaksJob(error, plan.ranks)) throw error;
     if (error instanceof SolveError && error.status === 'aborted') return undefined;
     if (error instanceof SolveError && error.result) return error.result;
     throw error;
@@ -69,10 +74,10 @@ async function executeWithin(
 }
 
 /** Code that Node has yet to compile would make the first of some short runs ten times as slow. */
-async function warmUp(plan: AnyPlan, stop: AbortSignal): Promise<void> {
+async function warmUp(plan: Case, venue: Venue): Promise<void> {
   const end = performance.now() + WARM_UP_MILLISECONDS;
   while (performance.now() < end) {
-    const result = await executeWithin(end - performance.now(), plan, stop);
+    const result = await executeWithin(end - performance.now(), plan, venue);
     if (!result || !isSuccess(result.summary)) return;
   }
 }
@@ -80,25 +85,19 @@ async function warmUp(plan: AnyPlan, stop: AbortSignal): Promise<void> {
 /** Gives the final state, if the run succeeded. */
 async function runOnce(
   timing: Timing,
-  stop: AbortSignal,
+  venue: Venue,
   milliseconds?: number,
 ): Promise<Float64Array | undefined> {
   try {
-    if (timing.summaries.length === 0) await warmUp(timing.plan, stop);
-    const result = await executeWithin(milliseconds, timing.plan, stop);
+    if (timing.summaries.length === 0) await warmUp(timing.plan, venue);
+    const result = await executeWithin(milliseconds, timing.plan, venue);
     if (result) timing.summaries.push(result.summary);
     return hasFailed(timing) ? undefined : result?.final.re.data;
   } catch (error) {
+    if (breaksJob(error, timing.plan.ranks)) throw error;
     timing.error = error;
     return undefined;
   }
-}
-
-function distanceFrom(reference: Float64Array, state: Float64Array): number {
-  let largest = 0;
-  for (let at = 0; at < state.length; at++)
-    largest = Math.max(largest, Math.abs(state[at] - reference[at]));
-  return largest && largest / largestPart(reference);
 }
 
 interface Winner {
@@ -108,12 +107,12 @@ interface Winner {
 }
 
 /** A rival is stopped once it has taken as long as the best so far. */
-async function race(rivals: readonly AnyPlan[], stop: AbortSignal): Promise<Winner | undefined> {
+async function race(rivals: readonly Case[], venue: Venue): Promise<Winner | undefined> {
   let best: Winner | undefined;
   let record: number | undefined;
   for (const plan of rivals) {
     const timing: Timing = { plan, summaries: [] };
-    const state = await runOnce(timing, stop, record && 1000 * record);
+    const state = await runOnce(timing, venue, record && 1000 * record);
     if (hasFailed(timing)) best ??= { timing };
     if (!state) continue;
     const { total } = timing.summaries[0].seconds;
@@ -132,12 +131,12 @@ function requireSoundStart({ error }: Timing): void {
 /** Gives the state of each, by its count of cells. */
 async function chooseBaselines(
   cases: ScalingCases,
-  signal: AbortSignal,
+  venue: Venue,
   onChosen: (timing: Timing) => void,
 ): Promise<Map<number, Float64Array | undefined>> {
   const references = new Map<number, Float64Array | undefined>();
   for (const rivals of cases.baselines) {
-    const winner = await race(rivals, signal);
+    const winner = await race(rivals, venue);
     if (!winner) continue;
     if (references.size === 0) requireSoundStart(winner.timing);
     references.set(winner.timing.plan.grid.cells, winner.state);
@@ -149,22 +148,27 @@ async function chooseBaselines(
 export async function runScaling(
   cases: ScalingCases,
   repeats: number,
-  { signal, onRun }: ScalingWatch,
+  { onRun, ...venue }: ScalingWatch,
 ): Promise<Timings> {
+  const { signal, cluster } = venue;
   const series = cases.series.map((plans) =>
     plans.map((plan): Timing => ({ plan, summaries: [] })),
   );
   const baselines: Timing[] = [];
   const all = { series, baselines };
-  const references = await chooseBaselines(cases, signal, (timing) => {
+  const references = await chooseBaselines(cases, venue, (timing) => {
     baselines.push(timing);
     onRun(timing, all);
   });
   const time = async (timing: Timing): Promise<void> => {
     if (hasFailed(timing)) return;
-    const state = await runOnce(timing, signal);
+    const state = await runOnce(timing, venue);
     const reference = references.get(timing.plan.grid.cells);
-    if (state && reference) timing.difference ??= distanceFrom(reference, state);
+    if (state && reference && timing.difference === undefined) {
+      const { ranks } = timing.plan;
+      cluster?.call({ count: ranks.count });
+      timing.difference = distanceFrom(reference, state, ranks);
+    }
     if (!signal.aborted) onRun(timing, all);
   };
   for (let round = 0; round < repeats && !signal.aborted; round++) {

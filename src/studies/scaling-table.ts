@@ -2,7 +2,13 @@
 
 import { subdomainsOf } from '../plan/settings.js';
 import type { Summary } from '../run/result.js';
-import { fitCostModel, PHASES, type PhaseSeconds, type Sample } from './cost-model.js';
+import {
+  fitCostModel,
+  fitRankModel,
+  PHASES,
+  type PhaseSeconds,
+  type Sample,
+} from './cost-model.js';
 import type { Outcome } from './outcome.js';
 import { hasFailed, latestOutcome, type Timing, type Timings } from './scaling-runs.js';
 
@@ -11,7 +17,10 @@ export interface ScalingRow extends Partial<PhaseSeconds> {
   readonly method: string;
   readonly cells: number;
   readonly subdomains: number;
+  /** Of all ranks. */
   readonly threads: number;
+  /** In a study under MPI. */
+  readonly ranks?: number;
   readonly oversubscribed?: boolean;
   readonly status?: Outcome['status'];
   readonly reason?: string;
@@ -36,7 +45,8 @@ export const SCALING_COLUMNS: readonly (keyof ScalingRow)[] = [
 export interface TableSettings {
   readonly cores: number;
   readonly isWeak: boolean;
-  /** The counts of threads to predict. */
+  readonly overRanks?: boolean;
+  /** The counts of threads to predict, or of ranks. */
   readonly predicted: readonly number[];
 }
 
@@ -66,17 +76,24 @@ function timesOf(summaries: readonly Summary[]): Partial<ScalingRow> {
 }
 
 /** A run that failed has no time, so that it cannot pass for a quick one. */
-function rowOf(timing: Timing, kind: ScalingRow['kind'], cores: number): ScalingRow {
+function rowOf(
+  timing: Timing,
+  kind: ScalingRow['kind'],
+  { cores, overRanks }: TableSettings,
+): ScalingRow {
   const { plan, summaries, difference } = timing;
   const { solver } = plan.settings;
   const { status, reason, summary } = latestOutcome(timing);
+  const ranks = overRanks ? plan.ranks.count : undefined;
+  const threads = solver.threads * (ranks ?? 1);
   const row = {
     kind,
     method: typeof solver.method === 'string' ? solver.method : solver.method.kind,
     cells: plan.grid.cells,
     subdomains: subdomainsOf(solver),
-    threads: solver.threads,
-    oversubscribed: solver.threads > cores,
+    threads,
+    ranks,
+    oversubscribed: threads > cores,
     status,
     reason,
     runs: summaries.length,
@@ -96,16 +113,29 @@ function predict(measured: readonly Timed[], { isWeak, predicted }: TableSetting
   if (fit.length < 2) return [];
   const [first] = fit;
   const loadOf = (threads: number): number => (isWeak ? threads : 1);
-  const model = fitCostModel(fit.map((row): Sample => ({ ...row, load: loadOf(row.threads) })));
-  return predicted.flatMap((threads): ScalingRow[] => {
+  const model = (first.ranks ? fitRankModel : fitCostModel)(
+    fit.map((row): Sample => ({ ...row, load: loadOf(row.threads) })),
+  );
+  return predicted.flatMap((count): ScalingRow[] => {
+    const ranks = first.ranks && count;
+    const threads = first.ranks ? (count * first.threads) / first.ranks : count;
     const load = loadOf(threads);
     const cells = (load * first.cells) / loadOf(first.threads);
     const subdomains = (load * first.subdomains) / loadOf(first.threads);
     if (threads > subdomains) return [];
-    const phases = model({ threads, subdomains, load });
+    const phases = model({ threads, ranks, subdomains, load });
     const seconds = PHASES.reduce((sum, phase) => sum + phases[phase], 0);
     return [
-      { kind: 'predicted', method: first.method, cells, subdomains, threads, seconds, ...phases },
+      {
+        kind: 'predicted',
+        method: first.method,
+        cells,
+        subdomains,
+        threads,
+        ranks,
+        seconds,
+        ...phases,
+      },
     ];
   });
 }
@@ -137,10 +167,9 @@ function compare(
 }
 
 export function scalingRows(timings: Timings, settings: TableSettings): ScalingRow[] {
-  const { cores } = settings;
-  const baselines = timings.baselines.map((timing) => rowOf(timing, 'baseline', cores));
+  const baselines = timings.baselines.map((timing) => rowOf(timing, 'baseline', settings));
   const rows = timings.series.flatMap((series) => {
-    const measured = series.map((timing) => rowOf(timing, 'measured', cores));
+    const measured = series.map((timing) => rowOf(timing, 'measured', settings));
     const timed = measured.filter(isTimed);
     return [...measured, ...predict(timed, settings)].map((row) =>
       compare(row, timed.at(0), baselines.filter(isTimed)),

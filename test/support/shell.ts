@@ -50,3 +50,14 @@ export function loadCsv(...path) {
     .split('\n');
   return { header, rows: rows.map((row) => row.split(',').map(Number)) };
 }
+
+/** What Node needs in order to run with a mishap; see `mishap.mjs`. */
+export function mishap(settings) {
+  const flags = ['--import', new URL('mishap.mjs', import.meta.url).href];
+  return { flags, env: { ...process.env, MISHAP: JSON.stringify(settings) } };
+}
+
+export function waverelaxWith(settings, args) {
+  const { flags, env } = mishap(settings);
+  return runProcess(process.execPath, [...flags, CLI, ...args], { env });
+}

@@ -67,6 +67,8 @@ export class Job {
     // Open MPI changes the environment.
     const variable = SIZE_VARIABLES.find((name) => process.env[name] !== undefined);
     const launched = Number(variable && process.env[variable]);
+    // A failure has been explained by the time that the job is aborted.
+    process.env.OMPI_MCA_orte_execute_quiet ??= '1';
     mpi.Init_thread(null, null, THREAD_FUNNELED, new Int32Array(1));
     const job = new Job(mpi);
     if (job.world.count > 1 || !(launched > 1)) return job;

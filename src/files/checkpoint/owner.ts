@@ -1,7 +1,7 @@
 // Which process writes to a folder, so that a run which is still under way is not resumed beside itself.
 // Only a process on the same machine can be seen.
 
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../../equations/input-error.js';
@@ -13,6 +13,8 @@ interface Owner {
   readonly pid: number;
   /** Tells it from a later process with the same number. */
   readonly started?: string;
+  /** Tells the folder from a copy of it. */
+  readonly inode: number;
 }
 
 /** Nothing for a process that has ended, or where there is no /proc. */
@@ -42,11 +44,17 @@ function readOwner(out: string): Owner | undefined {
 export function requireNoOwner(out: string): void {
   const owner = readOwner(out);
   if (owner?.host !== hostname() || !owner.started || owner.started !== startOf(owner.pid)) return;
+  if (owner.inode !== statSync(out).ino) return;
   throw new InputError('out', out, `its run is still under way, as process ${owner.pid}.`);
 }
 
 export function takeOwnership(out: string): void {
-  const owner: Owner = { host: hostname(), pid: process.pid, started: startOf(process.pid) };
+  const owner: Owner = {
+    host: hostname(),
+    pid: process.pid,
+    started: startOf(process.pid),
+    inode: statSync(out).ino,
+  };
   releaseOwnership(out);
   withFile(new OutputFile(pathOf(out)), (file) => file.append(`${JSON.stringify(owner)}\n`));
 }

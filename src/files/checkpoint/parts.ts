@@ -55,15 +55,13 @@ export class PartWriter implements Keeper {
   finish(isDurable: boolean): Part {
     const index = this.append(Buffer.from(JSON.stringify(this.index)));
     if (isDurable) this.file.flush();
-    return { file: this.name, from: this.from, to: this.to, index };
-  }
-
-  close(): void {
     this.file.close();
+    return { file: this.name, from: this.from, to: this.to, index };
   }
 
   /** A full disk needs the room for the summary. */
   discard(): void {
+    this.file.close();
     rmSync(this.path, { force: true });
   }
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
 import { expectSameBits } from '../../support/close.js';
+import { contentsOf } from '../../support/folders.js';
 import { change, lively } from '../../support/problems.js';
 import {
   loadCsv,
@@ -15,12 +16,6 @@ import {
 
 const problem = change(lively, { solver: { subdomains: 3, window: 16 }, output: { every: 10 } });
 
-function contents(folder) {
-  return Object.fromEntries(
-    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'latin1')]),
-  );
-}
-
 test('the folder holds what the callbacks and the result hold', async () => {
   const out = join(temporaryFolder(), 'new', 'run');
   const [snapshots, iterations] = [[], []];
@@ -30,7 +25,7 @@ test('the folder holds what the callbacks and the result hold', async () => {
     onIteration: (iteration) => iterations.push(iteration),
   });
   expect(readdirSync(out).sort().join(' ')).toBe(
-    'convergence.csv final.npy frames.npy observables.csv report.html report.json snapshots.npy summary.json times.npy x.npy',
+    'checkpoint convergence.csv final.npy frames.npy observables.csv report.html report.json snapshots.npy summary.json times.npy x.npy',
   );
   expect(loadJson(out, 'summary.json')).toEqual(result.summary);
   expect(result.summary).toMatchObject({ format: 1, status: 'converged' });
@@ -74,18 +69,18 @@ test('another run is replaced only by force, and only by a run that starts', asy
   const out = temporaryFolder();
   writeFileSync(join(out, 'notes.txt'), 'mine');
   await solve(problem, { out });
-  const before = contents(out);
+  const before = contentsOf(out);
   await expect(solve(problem, { out })).rejects.toThrow(/holds another run.*--force/);
   await expect(solve({ ...problem, initial: '1/x' }, { out, force: true })).rejects.toThrow(
     'not finite',
   );
-  expect(contents(out)).toEqual(before);
+  expect(contentsOf(out)).toEqual(before);
 
   const failing = change(problem, { solver: { method: 'classical', maxIterations: 1 } });
   await expect(solve(failing, { out, force: true })).rejects.toThrow('max-iterations');
   expect(loadJson(out, 'summary.json').status).toBe('max-iterations');
-  expect(contents(out)).not.toHaveProperty(['final.npy']);
-  expect(contents(out)['notes.txt']).toBe('mine');
+  expect(contentsOf(out)).not.toHaveProperty(['final.npy']);
+  expect(contentsOf(out)['notes.txt']).toBe('mine');
 });
 
 test('of two runs that start together in one folder, one is refused', async () => {

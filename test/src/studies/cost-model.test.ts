@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fitCostModel, PHASES } from '../../../src/studies/cost-model.js';
+import { fitCostModel, fitRankModel, PHASES } from '../../../src/studies/cost-model.js';
 import { expectClose } from '../../support/close.js';
 
 const IDLE = { setup: 0, local: 0, interface: 0, waiting: 0, output: 0 };
@@ -65,4 +65,26 @@ test('noise is averaged', () => {
 test('phases that take no time are predicted to take none', () => {
   const samples = [1, 2].map((threads) => ({ ...strong(threads), ...IDLE, sweeps: 0 }));
   expect(fitCostModel(samples)(strong(8))).toEqual(IDLE);
+});
+
+test.each([
+  ['strong', (ranks) => ({ ranks, threads: ranks, subdomains: 1400, load: 1 })],
+  ['weak', (ranks) => ({ ranks, threads: ranks, subdomains: 100 * ranks, load: ranks })],
+])('the model over ranks finds the coefficients of %s scaling', (_name, scaleOf) => {
+  const local = ({ ranks, load }) => (8 * load) / ranks;
+  const imbalance = ({ ranks, subdomains }) =>
+    Math.ceil(subdomains / ranks) / (subdomains / ranks) - 1;
+  const secondsAt = (scale) => ({
+    setup: 0.1 + (0.6 * scale.load) / scale.ranks,
+    local: local(scale),
+    interface: 0.2 * scale.load * (2 / scale.ranks + scale.ranks / scale.subdomains),
+    waiting: local(scale) * (imbalance(scale) + 0.01 * Math.log2(scale.ranks)),
+    output: 0.05,
+  });
+  const model = fitRankModel(
+    [1, 2, 4].map(scaleOf).map((scale) => ({ ...scale, ...secondsAt(scale), sweeps: 50 })),
+  );
+  const expected = secondsAt(scaleOf(256));
+  expected.waiting += 50 * 4 * 8 * 5e-6;
+  expectClose(valuesOf(model(scaleOf(256))), valuesOf(expected), { relative: 1e-10 });
 });

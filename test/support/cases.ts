@@ -1,0 +1,173 @@
+// One problem for each thing that a checkpoint has to hold, or that has to cross between ranks.
+
+import { join } from 'node:path';
+import { change, equationKinds, lively } from './problems.js';
+import { ROOT } from './shell.js';
+import { condensate, inBox, lattice, trapped } from './stationary.js';
+
+export const PLUGIN = join(ROOT, 'test', 'support', 'plugin.mjs');
+
+const table = { file: join(ROOT, 'test', 'fixtures', 'well.csv'), interpolation: 'cubic' };
+const ring = change(lively, { 'domain.boundary': 'periodic' });
+const relaxation = equationKinds['f(rho), relaxation'];
+const midpoint = equationKinds['f(rho), midpoint'];
+
+/** Most subdomains sleep at first, and wake one by one. */
+const sparse = {
+  domain: { x: { from: -40, to: 40, cells: 800 } },
+  initial: 'abs(x + 30) < 3 ? exp(-4(x+30)^2 + 5i*x) : 0',
+  time: { end: 0.04, step: 0.001 },
+};
+
+function inTime(problem, solver, changes = {}) {
+  const tolerance = { relative: 1e-13 };
+  const all = { solver: { subdomains: 6, tolerance, ...solver }, 'output.every': 7, ...changes };
+  return change(problem, all);
+}
+
+const classical = { method: 'classical', window: 5 };
+
+export const TIME_CASES = {
+  direct: inTime(lively, {}),
+  'direct, one subdomain a rank': inTime(lively, { subdomains: 3 }),
+  'direct on a ring, with overlap': inTime(ring, { overlap: 3, transmission: 'gauge' }),
+  'direct in long windows': inTime(
+    lively,
+    { window: 70, transmission: 'potential' },
+    { 'time.step': 0.002 },
+  ),
+  'direct with uneven cuts and open ends': inTime(
+    lively,
+    { subdomains: { cuts: [-1.9, -1.5, 2, 2.1] } },
+    { 'domain.boundary': 'transparent' },
+  ),
+  'direct with gain': inTime(equationKinds['complex V(x)'], {}),
+  'direct with V(t, x)': inTime(equationKinds['V(t, x)'], {
+    transmission: { kind: 'gauge', order: 4 },
+  }),
+  'direct, midpoint': inTime(midpoint, {}, { 'domain.boundary': 'pade' }),
+  'direct, relaxation on a ring': inTime(relaxation, {}, { 'domain.boundary': 'periodic' }),
+  'subdomains that sleep': inTime(sparse, { subdomains: 24 }),
+  'subdomains that sleep, nonlinear': inTime(
+    sparse,
+    { subdomains: 24 },
+    { 'equation.nonlinearity': '1 - rho', 'scheme.time': 'relaxation' },
+  ),
+  'classical from a random guess': inTime(lively, { ...classical, guess: 'random' }),
+  'classical with Padé and GMRES': inTime(lively, {
+    ...classical,
+    transmission: { kind: 'pade', order: 4, terms: 8 },
+    accelerator: 'gmres',
+  }),
+  'classical, midpoint with Anderson': inTime(midpoint, { ...classical, accelerator: 'anderson' }),
+  'classical with Aitken': inTime(lively, {
+    ...classical,
+    accelerator: 'aitken',
+    transmission: 'transparent',
+  }),
+  'interface-matrix with BiCGStab': inTime(ring, {
+    method: 'interface-matrix',
+    window: 5,
+    accelerator: 'bicgstab',
+  }),
+  'interface-matrix with V(t, x)': inTime(equationKinds['V(t, x)'], {
+    method: 'interface-matrix',
+    window: 1,
+  }),
+  'preconditioned, relaxation': inTime(relaxation, {
+    method: 'preconditioned',
+    window: 4,
+    overlap: 2,
+  }),
+  'preconditioned on a ring': inTime(ring, { method: 'preconditioned', window: 4 }),
+  'dirichlet-neumann': inTime(ring, {
+    method: 'dirichlet-neumann',
+    window: 2,
+    accelerator: 'gmres',
+  }),
+  'neumann-neumann': inTime(lively, { method: 'neumann-neumann', window: 2, accelerator: 'gmres' }),
+  'three levels': inTime(lively, { ...classical, levels: { count: 3, stepRatio: 2 } }),
+  'a coarse preconditioner, and a table on a ring': inTime(
+    ring,
+    { ...classical, levels: { count: 2, preconditioner: 'coarse' } },
+    { 'equation.potential': table, 'domain.x.cells': 601 },
+  ),
+  'a prepared state': inTime(
+    ring,
+    {},
+    { initial: { kind: 'ground-state', potential: '(x - 0.5)^2', symmetry: 'odd' } },
+  ),
+  'a condition of a plugin': inTime(lively, { transmission: { kind: 'remembering' } }),
+  'a method of a plugin': inTime(lively, { method: { kind: 'mixed' }, window: 4 }),
+};
+
+function atRest(problem, solver, changes = {}) {
+  return change(problem, { solver: { subdomains: 6, ...solver }, ...changes });
+}
+
+const flow = { 'groundState.tolerance': 1e-6 };
+
+export const STATIONARY_CASES = {
+  Newton: atRest(condensate, {}),
+  'Newton on levels, from a start': atRest(
+    lattice,
+    {},
+    { 'domain.x.cells': 40001, initial: 'exp(-x^2/50)' },
+  ),
+  'Newton on a ring, from a table': atRest(
+    trapped,
+    { levels: 2 },
+    { 'domain.boundary': 'periodic', 'equation.potential': table },
+  ),
+  'an attractive state': atRest(trapped, {}, { 'equation.nonlinearity': '-rho' }),
+  'an excited state': atRest(trapped, {}, { 'groundState.state': 3 }),
+  'an odd state': atRest(lattice, {}, { 'groundState.symmetry': 'odd', 'scheme.space': 'fd2' }),
+  'absorbing ends': atRest(
+    inBox({ potential: 'x^2/2' }, 3, 300),
+    {},
+    { 'domain.boundary': 'sabc' },
+  ),
+  'a whole flow from a random guess': atRest(
+    condensate,
+    { method: 'classical', subdomains: 3, guess: 'random' },
+    flow,
+  ),
+  'a flow on levels, with overlap on a ring': atRest(
+    condensate,
+    { method: 'classical', window: 5, overlap: 3, levels: 2 },
+    { ...flow, 'domain.boundary': 'periodic' },
+  ),
+  'a flow with a coarse preconditioner': atRest(
+    trapped,
+    { method: 'classical', levels: { count: 2, preconditioner: 'coarse' } },
+    flow,
+  ),
+  'a flow by interface-matrix': atRest(
+    trapped,
+    { method: 'interface-matrix', accelerator: 'gmres' },
+    flow,
+  ),
+  'a flow by dirichlet-neumann': atRest(
+    trapped,
+    { method: 'dirichlet-neumann', subdomains: 3 },
+    flow,
+  ),
+  'a flow by neumann-neumann': atRest(trapped, { method: 'neumann-neumann', subdomains: 3 }, flow),
+  'a midpoint flow': atRest(
+    trapped,
+    { method: 'direct' },
+    { ...flow, 'scheme.time': 'midpoint', 'domain.x.cells': 24 },
+  ),
+};
+
+/** With every kind of memory: that of the potential strategy, of Padé ends, and the relaxation variable. */
+export const remembering = inTime(
+  relaxation,
+  {
+    method: 'preconditioned',
+    window: 4,
+    transmission: { kind: 'potential', order: 3 },
+    tolerance: { relative: 1e-10 },
+  },
+  { 'domain.boundary': 'pade', 'output.every': 3 },
+);
