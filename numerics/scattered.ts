@@ -20,7 +20,7 @@ export class ScatteredInterpolant {
     this.count = Math.min(order, positions.length);
   }
 
-  /** Calls come in the order of x. Beyond an end, the value is that of the end. */
+  /** Fastest if calls come in the order of x. Beyond an end, the value is that of the end. */
   addTo(target: ComplexArray, index: number, given: number): void {
     const { positions, values, count } = this;
     const x = this.moveTo(given);
@@ -38,6 +38,7 @@ export class ScatteredInterpolant {
   /** Finds the interval of x, and returns the position to use. */
   private moveTo(x: number): number {
     const { positions } = this;
+    while (this.interval > 0 && positions[this.interval] > x) this.interval--;
     while (this.interval < positions.length - 2 && positions[this.interval + 1] <= x)
       this.interval++;
     const left = positions[this.interval];

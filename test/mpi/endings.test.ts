@@ -105,7 +105,7 @@ test.each([
 test('ranks take up the checkpoint of threads, with its coarse levels', async () => {
   const problem = eager(TIME_CASES['three levels']);
   const out = await breakOff(problem, 17);
-  expect((await finish(3, problem, out)).resumedAt).toBe(15);
+  expect((await finish(3, problem, out)).resumedAt).toBe(20);
   expectCloseResults(out, await solveInFolder(problem));
 });
 

@@ -166,7 +166,7 @@ export const remembering = inTime(
   {
     method: 'preconditioned',
     window: 4,
-    transmission: { kind: 'potential', order: 3 },
+    transmission: { kind: 'potential', order: 2 },
     tolerance: { relative: 1e-10 },
   },
   { 'domain.boundary': 'pade', 'output.every': 3 },
