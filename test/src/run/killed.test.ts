@@ -73,9 +73,9 @@ const slow = change(remembering, { 'domain.x.cells': 30000 });
 test.each([
   ['signal', 143],
   ['interrupt', 130],
-])('a %s finishes the window and takes a checkpoint', async (kind, code) => {
+])('%s: the run finishes its window and takes a checkpoint', async (kind, code) => {
   const [file, out] = [problemFile(slow), temporaryFolder()];
-  const stopped = await waverelaxWith({ kind, at: 5, only: 'observables' }, command(file, out));
+  const stopped = await waverelaxWith({ kind, at: 9, only: 'observables' }, command(file, out));
   const [, step] =
     /at step (\d+) of 40, the run was stopped. It can be resumed from step \1\./.exec(
       stopped.stderr,
