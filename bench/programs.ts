@@ -15,9 +15,7 @@ function beside(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
 }
 
-/** Makes Node print its peak resident memory, in kB, as it exits. */
-const PRINT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error(`peak ${process.resourceUsage().maxRSS}`))';
+const PRINT_PEAK = new URL('print-peak.mjs', import.meta.url).href;
 
 function launcher(ranks: number): string[] {
   const asRoot = process.getuid?.() === 0 ? ['--allow-run-as-root'] : [];
