@@ -68,8 +68,10 @@ interface Difference {
 function* differences(now: unknown, then: unknown, key = ''): Generator<Difference> {
   if (FREE_KEYS.test(key) || now === then) return;
   if (typeof now === 'number' && typeof then === 'number' && isSameNumber(now, then)) return;
-  if (typeof now !== 'object' || typeof then !== 'object' || !now || !then)
-    return yield { key, now, then };
+  if (typeof now !== 'object' || typeof then !== 'object' || !now || !then) {
+    yield { key, now, then };
+    return;
+  }
   const [ours, theirs] = [now, then] as Record<string, unknown>[];
   for (const name of new Set([...Object.keys(ours), ...Object.keys(theirs)]))
     yield* differences(ours[name], theirs[name], key ? `${key}.${name}` : name);
