@@ -28,10 +28,10 @@ import type { Tridiagonal } from '../numerics/tridiagonal.js';
 import type { Field, LiveField } from './field.js';
 import { uses } from './formula/analyse.js';
 import { cellWidth, type Grid } from './grid.js';
-import { type TimeScheme, timeSchemes } from './nonlinear-step.js';
+import { type SpaceScheme, type TimeScheme, timeSchemes } from './schemes.js';
 import type { TimeGrid } from './time-grid.js';
 
-/** μ for each space scheme. */
+/** μ for each space scheme that has one. */
 export const massCouplings = { p1: 1 / 6, fd2: 0 };
 
 export interface LineEquation {
@@ -40,6 +40,8 @@ export interface LineEquation {
   readonly potential: Field;
   readonly nonlinearity?: LiveField;
   readonly initial: Field;
+  readonly carrier?: { readonly wavenumber: number };
+  readonly spaceScheme: SpaceScheme;
   readonly massCoupling: number;
   readonly time: TimeGrid;
   readonly timeStep: number;

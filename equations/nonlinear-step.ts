@@ -1,14 +1,12 @@
-// The term f(ρ) u, with ρ = |u|². Both schemes add nodal values N to V̄, so that a real f keeps the
+// The term f(ρ) u, with ρ = |u|². Three schemes add nodal values N to V̄, so that a real f keeps the
 // step Hermitian and conserves the mass, whatever N is.
 //
 //     relaxation (Besse, SIAM J. Numer. Anal. 42, 2004):   N ← 2 f(|uⁿ⁻¹|²) − N,  from N = f(|u⁰|²)
 //     midpoint (Durán and Sanz-Serna, IMA J. Numer. Anal. 20, 2000):   N = f(|v|²)
+//     crank-nicolson (Delfour, Fortin and Payre, J. Comput. Phys. 44, 1981):
+//                                                          N = the mean of f from |uⁿ⁻¹|² to |uⁿ|²
 //
-// The midpoint rule starts from the N of relaxation, and corrects it until it settles.
-
-export const timeSchemes = { midpoint: { isImplicit: true }, relaxation: { isImplicit: false } };
-
-export type TimeScheme = keyof typeof timeSchemes;
+// The last two start from the N of relaxation, and correct it until it settles.
 
 /** Added to ρ, so that log(rho) is finite at a wall. */
 export const LEAST_DENSITY = 1e-300;

@@ -1,36 +1,52 @@
-// Complex symmetric tridiagonal matrices, held as couplings e and row sums r:
+// Complex tridiagonal matrices, held as couplings e and row sums r:
 //
 //     (A x)_j = r_j x_j + e_j (x_{j+1} − x_j) + e_{j−1} (x_{j−1} − x_j)
+//
+// A first derivative makes the matrix unsymmetric, and adds to both rows of a cell a multiple of its
+// rise x_{j+1} − x_j.
 //
 // On a fine grid e is huge and r is small. The diagonal r_j − e_j − e_{j−1} would round away most
 // digits of r, which is where the physics is, so nothing here relies on it.
 
 import { BandedSolver, chainOrdering, ringOrdering } from './banded.js';
-import { addComplex, type ComplexArray, complexArray, largestPart, setComplex } from './complex.js';
+import {
+  addComplex,
+  type ComplexArray,
+  complexArray,
+  complexAt,
+  largestPart,
+  multiply,
+  setComplex,
+  subtract,
+} from './complex.js';
 
 export interface Tridiagonal {
   /** Coupling j joins unknowns j and j + 1. A ring has one more, from the last to the first. */
   readonly couplings: ComplexArray;
   readonly rowSums: ComplexArray;
+  /** For each coupling j, the factors of its rise in the rows j and j + 1. */
+  readonly drifts?: ComplexArray;
   /** Unknowns held at zero, whatever the right side. */
   readonly pinned: number[];
 }
 
 /** Holds the first or the last unknown of a chain at zero, in place. */
-export function pinEnd({ couplings, rowSums, pinned }: Tridiagonal, end: number): void {
+export function pinEnd({ couplings, rowSums, drifts, pinned }: Tridiagonal, end: number): void {
   const coupling = end === 0 ? 0 : end - 1;
   const neighbour = end === 0 ? 1 : end - 1;
   addComplex(rowSums, neighbour, -couplings[2 * coupling], -couplings[2 * coupling + 1]);
   setComplex(couplings, coupling, 0, 0);
+  if (drifts) setComplex(drifts, 2 * coupling + Number(end > 0), 0, 0);
   setComplex(rowSums, end, 1, 0);
   pinned.push(end);
 }
 
 /** The ring that results when the last unknown of a chain is the first one. */
-export function closeRing({ couplings, rowSums, pinned }: Tridiagonal): Tridiagonal {
+export function closeRing(chain: Tridiagonal): Tridiagonal {
+  const { rowSums } = chain;
   const ringSums = rowSums.slice(0, -2);
   addComplex(ringSums, 0, rowSums[rowSums.length - 2], rowSums[rowSums.length - 1]);
-  return { couplings, rowSums: ringSums, pinned };
+  return { ...chain, rowSums: ringSums };
 }
 
 /** product = A x. */
@@ -55,6 +71,18 @@ export function applyTridiagonal(
     product[next] -= fluxRe;
     product[next + 1] -= fluxIm;
   }
+  if (matrix.drifts) addDrifts(matrix.drifts, x, product);
+}
+
+function addDrifts(drifts: ComplexArray, x: ComplexArray, product: ComplexArray): void {
+  for (let cell = 0; cell < drifts.length / 4; cell++) {
+    const next = (cell + 1) % (x.length / 2);
+    const rise = subtract(complexAt(x, next), complexAt(x, cell));
+    [cell, next].forEach((row, side) => {
+      const { re, im } = multiply(complexAt(drifts, 2 * cell + side), rise);
+      addComplex(product, row, re, im);
+    });
+  }
 }
 
 /** Refinement that ends on a correction above this, relative to x, has not converged. */
@@ -69,7 +97,7 @@ export class PivotedTridiagonal {
   private readonly correction: ComplexArray;
 
   constructor(private readonly matrix: Tridiagonal) {
-    const { couplings, rowSums } = matrix;
+    const { couplings, rowSums, drifts } = matrix;
     const size = rowSums.length / 2;
     this.correction = complexArray(size);
     this.factors = new BandedSolver(
@@ -83,6 +111,11 @@ export class PivotedTridiagonal {
           add(next, row, re, im);
           add(row, row, -re, -im);
           add(next, next, -re, -im);
+          for (let side = 0; drifts && side < 2; side++) {
+            const drift = complexAt(drifts, 2 * row + side);
+            add(side ? next : row, next, drift.re, drift.im);
+            add(side ? next : row, row, -drift.re, -drift.im);
+          }
         }
         for (let row = 0; row < size; row++) add(row, row, rowSums[2 * row], rowSums[2 * row + 1]);
       },

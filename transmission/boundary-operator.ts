@@ -7,9 +7,22 @@
 // hold for any a with aΔt in place of Δt and V/a in place of V.
 
 import type { ZodRawShape } from 'zod';
-import type { Character } from '../equations/line.js';
+import type { Coefficients } from '../equations/coefficients.js';
+import type { Character, LineEquation } from '../equations/line.js';
 import type { SchemaKit } from '../equations/schema-kit.js';
 import { type Complex, ZERO } from '../numerics/complex.js';
+
+/** What the solver has near an outer end, so many nodes inward from it. */
+export interface Wave {
+  /** The step under way. */
+  readonly step: number;
+  /** u at the start of the step, or at its end once it is being recorded. */
+  state(depth: number): Complex;
+  /** The present estimate of v. Only an equation with advection keeps one. */
+  estimate(depth: number): Complex;
+  /** The nonlinear term. */
+  nonlinear(depth: number): Complex;
+}
 
 /** The equation at the end, in the step under way. */
 export interface Site {
@@ -17,6 +30,10 @@ export interface Site {
   readonly potential: Complex;
   /** ∂n of the mean of V, by a centred difference. */
   readonly slope: Complex;
+  /** n K, if the unknown is the envelope of `equations/carrier.ts`. ∂n then stands for ∂n + i n K. */
+  readonly drift?: number;
+  /** For an operator that `readsWave`. */
+  readonly wave?: Wave;
 }
 
 /** S v = present · v + past. */
@@ -54,22 +71,49 @@ export interface OperatorContext {
 export interface Use extends OperatorContext, Character {
   /** The cells that neighbours share. An outer end has no neighbour. */
   readonly overlap?: number;
+  /** Of the whole run. */
+  readonly duration: number;
+  readonly equation: LineEquation;
 }
+
+/** The end that an operator is made for. */
+export interface Post {
+  /** The direction of n: −1 or 1. */
+  readonly normal: number;
+  readonly node: number;
+  readonly coefficients: Coefficients;
+  /** Whether it serves sweeps from rest, which must have no source. */
+  readonly isAtRest: boolean;
+}
+
+/** What an outer end takes for granted: that u starts at 0 there, or that V is constant beyond it. */
+export type Assumption = 'empty' | 'flat';
 
 /** One entry of the registry. */
 export interface OperatorKind<Options extends object = object> {
   /** The options that a problem file may give. */
   options?(kit: SchemaKit): ZodRawShape;
   /** The options with every default filled in, for the record. */
-  resolve?(options: Options, context: OperatorContext): Options;
+  resolve?(options: Options, use: Use): Options;
   /** Why it cannot serve there, and what can. */
   objection?(options: Options, use: Use): string | undefined;
   /** Whether it ignores the slope, so that one operator can serve both sides of a shared node. */
   isEven?(options: Options): boolean;
   /** The size of its memory after so many steps. One with no memory leaves this out. */
-  bytes?(options: Options, steps: number): number;
+  bytes?(options: Options, steps: number, context: OperatorContext): number;
+  readonly assumes?: readonly Assumption[];
+  /**
+   * For an outer end that needs `Site.wave`: the cells that it looks at. Its terms may then depend on
+   * the wave and on its memory in any way, so the equation must be nonlinear.
+   */
+  readsWave?(options: Options, use: Use): number | undefined;
   /** `potential` is V at the end, at t = 0. */
-  create(options: Options, context: OperatorContext, potential: Complex): BoundaryOperator;
+  create(
+    options: Options,
+    context: OperatorContext,
+    potential: Complex,
+    post?: Post,
+  ): BoundaryOperator;
 }
 
 /** S v = present · v. */

@@ -1,19 +1,22 @@
 import { cellWidth } from '../equations/grid.js';
-import type { LineEquation } from '../equations/line.js';
-import type { OperatorContext, OperatorKind } from './boundary-operator.js';
+import { characterOf, type LineEquation } from '../equations/line.js';
+import { background } from './background.js';
+import type { OperatorContext, OperatorKind, Use } from './boundary-operator.js';
 import { dirichlet } from './dirichlet.js';
 import { gauge } from './gauge.js';
 import { neumann } from './neumann.js';
 import { pade } from './pade.js';
+import { pml } from './pml.js';
 import { potential } from './potential.js';
+import { relay } from './relay.js';
 import { robin } from './robin.js';
 import { transparent } from './transparent.js';
 
 /** Operators that can join subdomains. */
-export const interfaceOperators = { dirichlet, robin, potential, gauge, pade, transparent };
+export const interfaceOperators = { dirichlet, robin, potential, gauge, pade, transparent, pml };
 
 /** Operators that can close the domain. */
-export const endOperators = { ...interfaceOperators, neumann };
+export const endOperators = { ...interfaceOperators, neumann, background, relay };
 
 /** Ours, and perhaps a user's too. */
 export type OperatorTable = Readonly<Record<string, OperatorKind>>;
@@ -31,4 +34,10 @@ export function operatorContext({
   massCoupling,
 }: Pick<LineEquation, 'grid' | 'kinetic' | 'timeStep' | 'massCoupling'>): OperatorContext {
   return { kinetic, timeStep, cellWidth: cellWidth(grid), massCoupling };
+}
+
+/** `overlap` is left out for an outer end. */
+export function useOf(equation: LineEquation, overlap?: number): Use {
+  const duration = equation.time.end;
+  return { ...operatorContext(equation), ...characterOf(equation), overlap, duration, equation };
 }

@@ -12,6 +12,7 @@ import {
 } from '../../subdomains/line/decomposition.js';
 import { shareOut } from '../../subdomains/partition.js';
 import { hasInterfaces, PORTS_PER_SUBDOMAIN } from '../../subdomains/ports.js';
+import { operatorContext } from '../../transmission/registry.js';
 
 import { freeMatrixBytes } from '../schwarz/free-matrix.js';
 import type { InterfaceMethodKind, IterationSettings } from '../schwarz/interface-method.js';
@@ -59,14 +60,15 @@ function forWindow(context: RouteContext, window: number, bytes: number): Demand
 
 /** The operators that have a memory, and the size of each. Sweeps from rest keep one of their own. */
 function memories(
-  { operators, time }: RouteContext,
+  { operators, time, draft }: RouteContext,
   { geometry, joints: [joint], window }: Choices,
 ): { count: number; bytes: number } {
   const kind = operators.table[joint.own.kind];
   if (!kind.bytes) return { count: 0, bytes: 0 };
+  const context = operatorContext(draft);
   return {
     count: portsOf(geometry).count * (servesBoth(joint, geometry.overlap, operators.table) ? 1 : 2),
-    bytes: kind.bytes(joint.own, time.steps) + kind.bytes(joint.own, window),
+    bytes: kind.bytes(joint.own, time.steps, context) + kind.bytes(joint.own, window, context),
   };
 }
 

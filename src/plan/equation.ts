@@ -3,13 +3,14 @@
 import { type Field, type Given, type LiveField, tabulate } from '../../equations/field.js';
 import type { Grid, NodeRange } from '../../equations/grid.js';
 import { show } from '../../equations/input-error.js';
-import { type LineEquation, massCouplings } from '../../equations/line.js';
+import type { LineEquation } from '../../equations/line.js';
 import type { CheckedField } from '../../equations/schema-kit.js';
 import { type TimeGrid, timeStep } from '../../equations/time-grid.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import type { CheckedProfile } from '../problem/data-file.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import { requireFit, tabulateFile } from './file-table.js';
+import { planScheme } from './scheme.js';
 
 export function liveField(key: string, field: CheckedField): LiveField {
   if ('expression' in field) return { key, given: field.given, expression: field.expression };
@@ -50,10 +51,9 @@ export function draftEquation(
       'kind' in initial
         ? emptyTable('initial', initial.kind)
         : staticField('initial', initial, grid),
-    massCoupling: massCouplings[scheme.space.kind],
+    ...planScheme(scheme),
     time,
     timeStep: timeStep(time),
-    timeScheme: scheme.time.kind,
   };
 }
 

@@ -1,13 +1,14 @@
 // Boundary operators, checked against the place where they are to serve.
 
 import { InputError } from '../../equations/input-error.js';
-import { characterOf, type LineEquation } from '../../equations/line.js';
+import type { LineEquation } from '../../equations/line.js';
 import { magnitude, ZERO } from '../../numerics/complex.js';
-import type { OperatorContext, OperatorKind } from '../../transmission/boundary-operator.js';
+import type { OperatorContext, OperatorKind, Use } from '../../transmission/boundary-operator.js';
 import {
   type OperatorChoice,
   operatorContext,
   type OperatorTable,
+  useOf,
 } from '../../transmission/registry.js';
 import { automaticP } from '../../transmission/robin.js';
 import type { CheckedProblem } from '../problem/schema.js';
@@ -20,10 +21,11 @@ export const NEEDS_OVERLAP =
   'without overlap, neighbours would only hand the same value back and forth. Set ' +
   'solver.overlap to 1 or more, or use robin.';
 
-/** The key of the setting, and the overlap if it is for an interface. */
+/** The key of the setting, and the overlap of an interface or the normal of an outer end. */
 interface Place {
   readonly key: string;
   readonly overlap?: number;
+  readonly normal?: number;
 }
 
 /** |present| with no potential, or nothing if the operator pins the value. */
@@ -56,20 +58,17 @@ function objectionAtInterface(
   );
 }
 
-function objectionTo(
+/** A user's own operator is first called here. One that reads the wave cannot be tried without it. */
+function objectionToTerms(
   kind: OperatorKind,
   choice: OperatorChoice,
-  { overlap }: Place,
-  draft: LineEquation,
+  use: Use,
 ): string | undefined {
-  const context = operatorContext(draft);
-  const own = kind.objection?.(choice, { ...context, ...characterOf(draft), overlap });
-  if (own) return own;
+  if (kind.readsWave?.(choice, use) !== undefined) return undefined;
   try {
-    const size = sizeOf(kind, choice, context);
-    return overlap === undefined ? undefined : objectionAtInterface(size, overlap, context);
+    const size = sizeOf(kind, choice, operatorContext(use.equation));
+    return use.overlap === undefined ? undefined : objectionAtInterface(size, use.overlap, use);
   } catch (error) {
-    // A user's own operator is first called here.
     return error instanceof Error ? error.message : String(error);
   }
 }
@@ -77,19 +76,20 @@ function objectionTo(
 /** The choice with its defaults filled in. */
 export function planOperator(
   choice: OperatorChoice,
-  place: Place,
+  { key, overlap }: Place,
   draft: LineEquation,
   table: OperatorTable,
 ): OperatorChoice {
   const kind = table[choice.kind];
-  const objection = objectionTo(kind, choice, place, draft);
-  if (objection)
-    throw new InputError(
-      place.key,
-      Object.keys(choice).length > 1 ? choice : choice.kind,
-      objection,
-    );
-  return { ...choice, ...kind.resolve?.(choice, operatorContext(draft)) };
+  const use = useOf(draft, overlap);
+  const refuse = (reason: string | undefined): void => {
+    if (reason)
+      throw new InputError(key, Object.keys(choice).length > 1 ? choice : choice.kind, reason);
+  };
+  refuse(kind.objection?.(choice, use));
+  const resolved = { ...choice, ...kind.resolve?.(choice, use) };
+  refuse(objectionToTerms(kind, resolved, use));
+  return resolved;
 }
 
 /** A method that brings conditions of its own takes no others. */

@@ -2,6 +2,7 @@
 
 import { InputError } from '../../equations/input-error.js';
 import { characterOf, type LineEquation } from '../../equations/line.js';
+import { type Family, familyOf } from '../../equations/schemes.js';
 import { periodCount, type TimeGrid } from '../../equations/time-grid.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
@@ -13,12 +14,14 @@ import { groundStateSchema } from '../problem/ground-state-schema.js';
 import { type CheckedProblem, problemSchema } from '../problem/schema.js';
 import { type Extensions, NO_EXTENSIONS } from '../research/plugins.js';
 import type { Plan } from '../run/plan.js';
-import { automaticMethod } from './automatic.js';
+
 import { planGrid, planOuterEnds, planTime, type Warn } from './axes.js';
 import { draftEquation, fillTables } from './equation.js';
+import { fourierFamily } from './fourier-family.js';
+import { lineFamily } from './line-family.js';
 import { createLookout } from './lookout.js';
 import { type Demand, requireMemory } from './memory.js';
-import { planOperator } from './operators.js';
+
 import {
   planPreparation,
   type Preparation,
@@ -26,12 +29,13 @@ import {
   prepareState,
 } from './prepared-state.js';
 import { commonDemand } from './result-demand.js';
-import type { Route, RouteContext } from './route.js';
-import { schwarzRoute } from './schwarz-route.js';
+import type { FamilyPlanner, Route, RouteContext } from './route.js';
+
 import { recordOutput, recordSpace, type Settings, type SolverSettings } from './settings.js';
-import { singleDomainRoute } from './single-domain-route.js';
+
 import { requireStationary } from './stationary-equation.js';
 import { planStationary, type StationaryPlan } from './stationary-plan.js';
+import { stencilFamily } from './stencil-family.js';
 
 export interface TimePlan extends Plan {
   readonly problem: CheckedProblem;
@@ -44,11 +48,14 @@ export interface TimePlan extends Plan {
 
 export type AnyPlan = TimePlan | StationaryPlan;
 
-function chooseRoute(context: RouteContext, forAuto: string | undefined): Route {
-  const { solver } = context.problem;
-  if (solver.method.kind === 'single-domain') return singleDomainRoute(context);
-  if (solver.method.kind !== 'auto') return schwarzRoute(solver.method, context);
-  return schwarzRoute({ kind: forAuto ?? automaticMethod(solver, context.character) }, context);
+const FAMILIES: Record<Family, FamilyPlanner> = {
+  line: lineFamily,
+  stencil: stencilFamily,
+  fourier: fourierFamily,
+};
+
+function plannerOf({ spaceScheme, timeScheme }: LineEquation): FamilyPlanner {
+  return FAMILIES[familyOf(spaceScheme, timeScheme) as Family];
 }
 
 function recordSettings(
@@ -77,11 +84,11 @@ function routeContext(
   const time = planTime(problem.time, warn);
   const draft = draftEquation(problem, grid, time);
   const table = { ...endOperators, ...extensions.operators };
-  const planEnd = (end: OperatorChoice): OperatorChoice =>
-    planOperator(end, { key: 'domain.boundary' }, draft, table);
-  const outerEnds: OuterEnds =
-    givenEnds.length === 0 ? [] : [planEnd(givenEnds[0]), planEnd(givenEnds[1])];
   const operators = { table, modules: extensions.modules };
+  const planEnd = (end: OperatorChoice, normal: number): OperatorChoice =>
+    plannerOf(draft).planEnd(end, { problem, draft, operators, warn, normal });
+  const outerEnds: OuterEnds =
+    givenEnds.length === 0 ? [] : [planEnd(givenEnds[0], -1), planEnd(givenEnds[1], 1)];
   const character = characterOf(draft);
   const demands = commonDemand(problem.domain, grid, [draft.potential, draft.initial], ranks);
   return {
@@ -114,7 +121,7 @@ export function planRun(
   const problem = checkProblem(given, (kit) => problemSchema(kit, extensions), warn);
   const context = routeContext(problem, extensions, ranks, warn);
   const { grid, time, draft, outerEnds, common } = context;
-  const route = chooseRoute(context, forAuto);
+  const route = plannerOf(draft).route(context, forAuto);
   const preparation =
     'kind' in problem.initial ? planPreparation(problem, problem.initial, context) : undefined;
   const settings = recordSettings(context, route.settings, preparation);

@@ -16,6 +16,7 @@ import type { Findings } from '../run/result.js';
 import { isFailure, SolveError } from '../run/failure.js';
 import { NEWTON_ADVICE } from '../stationary/newton.js';
 import type { RouteContext } from './route.js';
+import { nearestTridiagonal } from './scheme.js';
 import type { PreparedSettings } from './settings.js';
 import { OWN_KEYS } from './stationary-equation.js';
 import { planStationary, type StationaryPlan } from './stationary-plan.js';
@@ -50,9 +51,16 @@ function boundaryOf(ends: OuterEnds): CheckedGroundState['domain']['boundary'] {
 export function planPreparation(
   problem: CheckedProblem,
   { kind, potential, nonlinearity, ...wanted }: Wanted,
-  { grid: { from, to, cells }, outerEnds, ranks }: RouteContext,
+  { grid: { from, to, cells }, outerEnds, ranks, draft, warn }: RouteContext,
 ): Preparation {
   const { equation, solver } = problem;
+  const space = nearestTridiagonal(draft.spaceScheme);
+  if (space !== draft.spaceScheme) {
+    warn(
+      `the initial state is prepared with the scheme.space ${space}, so under ` +
+        `${draft.spaceScheme} it is stationary only to second order in the cell.`,
+    );
+  }
   const stationary: CheckedGroundState = {
     parameters: problem.parameters,
     equation: {
@@ -62,7 +70,7 @@ export function planPreparation(
     },
     domain: { x: { from, to, cells }, boundary: boundaryOf(outerEnds) },
     groundState: wanted,
-    scheme: { space: problem.scheme.space, time: { kind: 'backward-euler' } },
+    scheme: { space: { kind: space }, time: { kind: 'backward-euler' } },
     solver: {
       method: { kind: 'direct' },
       tolerance: solver.tolerance,

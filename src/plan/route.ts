@@ -2,6 +2,7 @@ import type { Grid, NodeRange } from '../../equations/grid.js';
 import type { Character, LineEquation } from '../../equations/line.js';
 import type { TimeGrid } from '../../equations/time-grid.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
+import type { OperatorChoice } from '../../transmission/registry.js';
 import type { Pacer } from '../../workers/pacer.js';
 import type { Ranks } from '../../workers/ranks.js';
 import type { Operators } from '../../workers/team.js';
@@ -44,4 +45,18 @@ export interface Route {
   start(equation: LineEquation, pacer: Pacer): Promise<Evolution>;
   /** Starts the subdomains alone, if they pose the problem g = R(g). */
   readonly open?: (equation: LineEquation, pacer: Pacer) => Promise<Workshop>;
+}
+
+/** One end as it was given, and what is known when the ends are planned. */
+export interface EndContext extends Pick<RouteContext, 'problem' | 'draft' | 'operators' | 'warn'> {
+  /** −1 on the left, and 1 on the right. */
+  readonly normal: number;
+}
+
+/** How the schemes of one family of `equations/schemes.ts` are planned. */
+export interface FamilyPlanner {
+  /** The condition with every choice made, or an InputError if the family cannot have it. */
+  planEnd(given: OperatorChoice, context: EndContext): OperatorChoice;
+  /** `forAuto` is the method that `auto` is to stand for, if not the fastest. */
+  route(context: RouteContext, forAuto?: string): Route;
 }

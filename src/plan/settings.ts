@@ -1,6 +1,6 @@
 import type { Given } from '../../equations/field.js';
 import type { LineEquation, massCouplings } from '../../equations/line.js';
-import type { TimeScheme } from '../../equations/nonlinear-step.js';
+import type { SpaceScheme, TimeScheme } from '../../equations/schemes.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import type { Tolerance } from '../schwarz/residual.js';
@@ -61,7 +61,7 @@ export interface Settings {
   };
   readonly initial: Given | PreparedSettings;
   readonly time: { readonly end: number; readonly step: number };
-  readonly scheme: { readonly space: keyof typeof massCouplings; readonly time: TimeScheme };
+  readonly scheme: { readonly space: SpaceScheme; readonly time: TimeScheme };
   readonly solver: SolverSettings;
   readonly output: {
     readonly every: number;

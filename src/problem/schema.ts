@@ -1,7 +1,7 @@
 // The shape of a problem in real time. Rules that join several settings are in `plan/`.
 
 import { z } from 'zod';
-import { timeSchemes } from '../../equations/nonlinear-step.js';
+
 import {
   byForm,
   choice,
@@ -12,6 +12,8 @@ import {
   type SchemaKit,
   section,
 } from '../../equations/schema-kit.js';
+import { spaceSchemes, timeSchemes } from '../../equations/schemes.js';
+import { absorbingPotential } from '../../transmission/absorbing-potential.js';
 import { endOperators, interfaceOperators } from '../../transmission/registry.js';
 import type { Extensions } from '../research/plugins.js';
 import { formulaOrFile } from './data-file.js';
@@ -28,14 +30,13 @@ import {
   parametersSchema,
   type Sides,
   solverSection,
-  spaceScheme,
   stateOptions,
   type Value,
 } from './sections.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
 
-const boundaries = { ...endOperators, periodic: {} };
+const boundaries = { ...endOperators, 'absorbing-potential': absorbingPotential, periodic: {} };
 
 function isPrepared(value: unknown): boolean {
   if (!isMapping(value)) return isWord(value, 'ground-state');
@@ -93,12 +94,16 @@ export function problemSchema(kit: SchemaKit, extensions: Extensions) {
       step: kit.positive.describe('It is shortened if it does not divide `end`.'),
     }).describe('For a run in real time.'),
     scheme: section({
-      space: spaceScheme(kit),
-      time: timeScheme
-        .prefault('midpoint')
+      space: choice(kit, named(...namesOf(spaceSchemes)))
+        .prefault('p1')
         .describe(
-          'Both are Crank–Nicolson. With a nonlinearity, `midpoint` iterates within each step, and `relaxation` does not.',
+          '`p1` is linear elements, and `fd2` three-point differences. The others cannot be decomposed.',
         ),
+      time: timeScheme.optional().meta({
+        default: 'midpoint',
+        description:
+          'For a linear equation under `p1` and `fd2`, the first five are all Crank–Nicolson. Under `fourier` the default is `strang`.',
+      }),
     })
       .prefault({})
       .describe(MEANINGS.scheme),

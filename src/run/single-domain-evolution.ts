@@ -3,14 +3,14 @@ import type { ComplexArray } from '../../numerics/complex.js';
 import { raisePeaks } from '../../numerics/peaks.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import { addObservables, createFilm, type Film, frameAt } from '../../subdomains/film.js';
-import type { SingleDomain } from '../../subdomains/line/single-domain.js';
+import type { WholeLine } from '../../subdomains/whole-line.js';
 import type { Observation } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
 import type { Advance, Evolution } from './evolution.js';
 import { UNSETTLED_STEP } from './failure.js';
 import { type Keeper, keepSubdomain, type Kept, keptSubdomain } from './keeping.js';
 
-/** The reference solver, which has no interfaces and so no sweeps. */
+/** A solver of the whole line, which has no sweeps. */
 export class SingleDomainEvolution implements Evolution {
   readonly sweeps = 0;
   private level = 0;
@@ -18,7 +18,7 @@ export class SingleDomainEvolution implements Evolution {
   private film?: Film;
 
   constructor(
-    private readonly line: SingleDomain,
+    private readonly line: WholeLine,
     private readonly pacer: Pacer,
   ) {
     this.field = new Float64Array(line.field.length);

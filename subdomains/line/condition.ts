@@ -17,10 +17,10 @@ export class Condition {
   private readonly tracks: Partial<Record<Origin, { operator: BoundaryOperator; memory: unknown }>>;
 
   constructor(
-    private readonly create: (potential: Complex) => BoundaryOperator,
+    private readonly create: (origin: Origin) => BoundaryOperator,
     readonly site: LineSite,
   ) {
-    this.operator = create(site.firstPotential);
+    this.operator = create('committed');
     this.pinsValue = this.operator.pinsValue ?? false;
     this.tracks = {};
     this.keep('committed');
@@ -28,7 +28,7 @@ export class Condition {
 
   rewind(origin: Origin): void {
     const track = this.tracks[origin];
-    this.operator = track?.operator ?? this.create(this.site.firstPotential);
+    this.operator = track?.operator ?? this.create(origin);
     if (track) this.operator.restore?.(track.memory);
     else this.keep(origin);
   }
@@ -66,10 +66,15 @@ export function conditionAt(
   { node, normal }: { readonly node: number; readonly normal: number },
 ): Condition {
   const context = operatorContext(coefficients.equation);
-  return new Condition(
-    (potential) => operators[choice.kind].create(choice, context, potential),
-    new LineSite(coefficients, node, normal),
-  );
+  const site = new LineSite(coefficients, node, normal);
+  const create = (origin: Origin): BoundaryOperator =>
+    operators[choice.kind].create(choice, context, site.firstPotential, {
+      node,
+      normal,
+      coefficients,
+      isAtRest: origin === 'rest',
+    });
+  return new Condition(create, site);
 }
 
 /** S v. */
