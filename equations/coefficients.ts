@@ -3,6 +3,7 @@
 import type { ComplexArray } from '../numerics/complex.js';
 import type { QuadraturePoint } from '../numerics/quadrature.js';
 import { Scratch } from '../numerics/scratch.js';
+import { CarrierPath } from './carrier.js';
 import { type Drive, driveOf } from './drive.js';
 import { energyRule } from './energy-rule.js';
 import { type PreparedField, prepareField, prepareMeanOverStep } from './evaluator.js';
@@ -10,8 +11,14 @@ import { createSampler, createUncheckedSampler, type Sampler } from './field.js'
 import { hasVaryingImaginaryPart } from './formula/analyse.js';
 import type { Instant } from './formula/compile.js';
 import { cubicCoefficients } from './formula/monomials.js';
-import type { NodeRange } from './grid.js';
-import { type LineEquation, measure, type Observables, timeDependentPotential } from './line.js';
+import { type NodeRange, uniformRuns } from './grid.js';
+import {
+  equationAt,
+  type LineEquation,
+  measure,
+  type Observables,
+  timeDependentPotential,
+} from './line.js';
 import { LEAST_DENSITY } from './nonlinear-step.js';
 import { timeAt } from './time-grid.js';
 
@@ -35,6 +42,7 @@ export class Coefficients {
   readonly nonlinearity?: PreparedField;
   /** f as the coefficients of a cubic in ρ, if it is one. */
   readonly cubic?: readonly number[];
+  readonly carrier?: CarrierPath;
   /** Whether Im (V + f) may turn positive in a way that the first values do not show. */
   readonly mayGain: boolean;
   private readonly f?: { readonly checked: Sampler; readonly unchecked: Sampler };
@@ -44,6 +52,7 @@ export class Coefficients {
   constructor(readonly equation: LineEquation) {
     const { grid, potential, initial, nonlinearity } = equation;
     const moving = timeDependentPotential(equation);
+    this.carrier = equation.carrier && new CarrierPath(equation.carrier, grid, equation.time);
     this.initial = createSampler(initial, grid);
     this.potential = createSampler(potential, grid);
     this.meanPotential = moving && prepareMeanOverStep(moving);
@@ -74,6 +83,27 @@ export class Coefficients {
     return this.f?.checked(nodes, { t, rho: densities(u, this.rho.borrow(u.length / 2)) });
   }
 
+  /** Sets `target` to the mean of f over the densities from |u|² to |2v − u|². */
+  meanNonlinearTerm(
+    nodes: NodeRange,
+    [u, v]: readonly ComplexArray[],
+    level: number,
+    target: ComplexArray,
+  ): void {
+    const t = timeAt(this.equation.time, level);
+    const rho = this.rho.borrow(u.length / 2);
+    target.fill(0);
+    for (const { point, weight } of this.energyRule) {
+      for (let at = 0; at < u.length; at += 2) {
+        const before = u[at] ** 2 + u[at + 1] ** 2;
+        const after = (2 * v[at] - u[at]) ** 2 + (2 * v[at + 1] - u[at + 1]) ** 2;
+        rho[at / 2] = before + point * (after - before) + LEAST_DENSITY;
+      }
+      const values = (this.f?.checked as Sampler)(nodes, { t, rho });
+      for (let at = 0; at < target.length; at++) target[at] += weight * values[at];
+    }
+  }
+
   /** Throws an InputError that names the place, if V is not finite at either end of the step. */
   requireFinitePotential(nodes: NodeRange, step: number): void {
     for (const level of [step, step + 1])
@@ -90,7 +120,18 @@ export class Coefficients {
     const t = timeAt(this.equation.time, level);
     const potential = this.potential(nodes, { t });
     if (this.f) this.addEnergyDensity(this.f.unchecked, nodes, { u, t }, potential);
-    return measure(this.equation, u, potential);
+    const total = { mass: 0, energy: 0 };
+    for (const { first, last } of uniformRuns(this.equation.grid, nodes)) {
+      const [from, to] = [2 * (first - nodes.first), 2 * (last + 1 - nodes.first)];
+      const part = measure(
+        equationAt(this.equation, first),
+        u.subarray(from, to),
+        potential.subarray(from, to),
+      );
+      total.mass += part.mass;
+      total.energy += part.energy;
+    }
+    return total;
   }
 
   private addEnergyDensity(

@@ -2,16 +2,47 @@ import type { NodeRange } from '../numerics/portion.js';
 
 export type { NodeRange };
 
-/** A uniform grid. Nodes are numbered 0 to `cells`; on a periodic grid the last is the first. */
+/** Nodes between which the cells are `ratio` times narrower than elsewhere. */
+export interface FineZone extends NodeRange {
+  readonly ratio: number;
+}
+
+/** Nodes are numbered 0 to `cells`; on a periodic grid the last is the first. */
 export interface Grid {
   readonly from: number;
   readonly to: number;
   readonly cells: number;
   readonly periodic: boolean;
+  /** Without one, the grid is uniform. */
+  readonly fine?: FineZone;
+  /** Of a view from `gridAt`: its cells over those of the fine zone. */
+  readonly widening?: number;
 }
 
-export function cellWidth({ from, to, cells }: Grid): number {
-  return (to - from) / cells;
+/** The number that a node has on the uniform grid of the fine zone's cells. */
+export function finestNode({ fine }: Grid, node: number): number {
+  if (!fine) return node;
+  const inside = Math.min(Math.max(node, fine.first), fine.last) - fine.first;
+  return inside + fine.ratio * (node - inside);
+}
+
+export function finestGrid(grid: Grid): Grid {
+  const { from, to, periodic } = grid;
+  return grid.fine ? { from, to, periodic, cells: finestNode(grid, grid.cells) } : grid;
+}
+
+/** The same grid, with the `cellWidth` of the cell that begins at this node. */
+export function gridAt(grid: Grid, node: number): Grid {
+  const { fine } = grid;
+  const cell = wrapNode(grid, node);
+  return fine
+    ? { ...grid, widening: cell >= fine.first && cell < fine.last ? 1 : fine.ratio }
+    : grid;
+}
+
+/** Of the fine zone, unless the grid is a view of another. */
+export function cellWidth(grid: Grid): number {
+  return ((grid.to - grid.from) / finestNode(grid, grid.cells)) * (grid.widening ?? 1);
 }
 
 /** The count of distinct nodes. */
@@ -28,6 +59,7 @@ export function wrapNode({ cells, periodic }: Grid, node: number): number {
 export function nodePosition(grid: Grid, given: number): number {
   const { from, to, cells } = grid;
   const node = wrapNode(grid, given);
+  if (grid.fine) return nodePosition(finestGrid(grid), finestNode(grid, node));
   if (node === 0) return from;
   if (node === cells) return to;
   const left = from * (cells - node);
@@ -42,10 +74,32 @@ export function nodePositions(grid: Grid, first: number, positions: Float64Array
   const nearZero = 8 * Number.EPSILON * Math.abs(from) * cells;
   for (let index = 0, node = first; index < positions.length; index++, node++) {
     const sum = from * (cells - node) + to * node;
-    const isPlain = node > 0 && node < cells && Math.abs(sum) > nearZero;
+    const isPlain = !grid.fine && node > 0 && node < cells && Math.abs(sum) > nearZero;
     positions[index] = isPlain ? sum / cells : nodePosition(grid, node);
   }
   return positions;
+}
+
+/** The node number, with a fraction, that a position would have. */
+export function placeOf(grid: Grid, position: number): number {
+  const finest = (position - grid.from) / cellWidth(grid);
+  if (!grid.fine) return finest;
+  const { first, last, ratio } = grid.fine;
+  const inside = Math.min(Math.max(finest - ratio * first, 0), last - first);
+  return inside + (finest - inside) / ratio;
+}
+
+/** These nodes in runs that have cells of one width. Neighbouring runs share a node. */
+export function uniformRuns(grid: Grid, nodes: NodeRange): NodeRange[] {
+  const { fine, cells, periodic } = grid;
+  if (!fine) return [nodes];
+  const edges = (periodic ? [-cells, 0, cells] : [0])
+    .flatMap((turn) => [fine.first + turn, fine.last + turn])
+    .filter((edge) => edge > nodes.first && edge < nodes.last);
+  return [nodes.first, ...edges].map((first, index) => ({
+    first,
+    last: edges[index] ?? nodes.last,
+  }));
 }
 
 const CHUNK = 16384;

@@ -21,13 +21,16 @@ import {
   multiply,
   scale,
   subtract,
+  ZERO,
 } from '../numerics/complex.js';
+import type { Polynomial } from '../numerics/polynomial.js';
 import type { CellWeights } from '../numerics/profile.js';
 import { Scratch } from '../numerics/scratch.js';
 import type { Tridiagonal } from '../numerics/tridiagonal.js';
+import type { Carrier } from './carrier.js';
 import type { Field, LiveField } from './field.js';
 import { uses } from './formula/analyse.js';
-import { cellWidth, type Grid } from './grid.js';
+import { cellWidth, type Grid, gridAt } from './grid.js';
 import { type SpaceScheme, type TimeScheme, timeSchemes } from './schemes.js';
 import type { TimeGrid } from './time-grid.js';
 
@@ -40,7 +43,9 @@ export interface LineEquation {
   readonly potential: Field;
   readonly nonlinearity?: LiveField;
   readonly initial: Field;
-  readonly carrier?: { readonly wavenumber: number };
+  /** d of the term d(u) u_x. */
+  readonly advection?: Polynomial;
+  readonly carrier?: Carrier;
   readonly spaceScheme: SpaceScheme;
   readonly massCoupling: number;
   readonly time: TimeGrid;
@@ -57,7 +62,10 @@ export interface Character {
   readonly isImplicit: boolean;
 }
 
-type Terms = Pick<LineEquation, 'potential' | 'nonlinearity' | 'timeScheme'>;
+type Terms = Pick<
+  LineEquation,
+  'potential' | 'nonlinearity' | 'timeScheme' | 'advection' | 'carrier'
+>;
 
 export function timeDependentPotential({ potential }: Terms): LiveField | undefined {
   if ('table' in potential) return undefined;
@@ -65,12 +73,20 @@ export function timeDependentPotential({ potential }: Terms): LiveField | undefi
 }
 
 export function characterOf(terms: Terms): Character {
-  const isNonlinear = terms.nonlinearity !== undefined;
+  const isNonlinear = terms.nonlinearity !== undefined || terms.advection !== undefined;
   return {
     isNonlinear,
-    varies: isNonlinear || timeDependentPotential(terms) !== undefined,
+    varies:
+      isNonlinear ||
+      timeDependentPotential(terms) !== undefined ||
+      terms.carrier?.field !== undefined,
     isImplicit: isNonlinear && timeSchemes[terms.timeScheme].isImplicit,
   };
+}
+
+/** The same equation, with the weights of the cell that begins at this node. */
+export function equationAt(equation: LineEquation, node: number): LineEquation {
+  return equation.grid.fine ? { ...equation, grid: gridAt(equation.grid, node) } : equation;
 }
 
 /** The mass u*Mu and the real part of the energy u*(aK + M_V)u. */
@@ -134,6 +150,35 @@ export interface NodeValues {
   readonly u: Complex;
   readonly v: Complex;
   readonly potential: Complex;
+  /** d(v). */
+  readonly advection?: Complex;
+}
+
+/** The direction from a node to its neighbour, and the carrier's K in that direction. */
+interface Heading {
+  readonly normal: number;
+  readonly drift: number;
+}
+
+/** What a carrier and an advection add to a node's row. `subdomains/line/plain-matrix.ts` has the forms. */
+function firstOrderTerms(
+  equation: LineEquation,
+  node: NodeValues,
+  neighbour: NodeValues,
+  { normal, drift }: Heading,
+): Complex {
+  const { kinetic, massCoupling } = equation;
+  const { near, far } = cellWeights(equation);
+  const ofSquare = scale(
+    -kinetic * drift * drift,
+    add(scale(near, node.v), scale(far, neighbour.v)),
+  );
+  const ofCarrier = add(multiply({ re: 0, im: kinetic * drift }, neighbour.v), ofSquare);
+  const mean = add(
+    scale(0.5 - massCoupling, node.advection ?? ZERO),
+    scale(massCoupling, neighbour.advection ?? ZERO),
+  );
+  return subtract(ofCarrier, multiply(scale(normal, mean), subtract(neighbour.v, node.v)));
 }
 
 /**
@@ -144,6 +189,7 @@ export function discreteSlope(
   equation: LineEquation,
   node: NodeValues,
   neighbour: NodeValues,
+  heading?: Heading,
 ): Complex {
   const { stiffness, near, far } = cellWeights(equation);
   const rise = subtract(neighbour.v, node.v);
@@ -155,7 +201,12 @@ export function discreteSlope(
   const coupling = scale(far / 2, add(node.potential, neighbour.potential));
   const ofTime = multiply({ re: 0, im: 2 / equation.timeStep }, moved);
   const ofPotential = add(multiply(rowSum, node.v), multiply(coupling, rise));
-  return scale(1 / equation.kinetic, add(scale(stiffness, rise), subtract(ofTime, ofPotential)));
+  const row = add(scale(stiffness, rise), subtract(ofTime, ofPotential));
+  const hasMore = heading && (equation.carrier ?? equation.advection);
+  return scale(
+    1 / equation.kinetic,
+    hasMore ? add(row, firstOrderTerms(equation, node, neighbour, heading)) : row,
+  );
 }
 
 /** Mass and energy of a piece, from the values of u and V at its nodes. */

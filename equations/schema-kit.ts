@@ -3,6 +3,7 @@
 
 import { z } from 'zod';
 import type { Complex } from '../numerics/complex.js';
+import { type Polynomial, polynomialOf } from '../numerics/polynomial.js';
 import type { FieldFunction } from './field.js';
 import { FormulaError, type Variable } from './formula/expression.js';
 import { type Formula, type Parameters, readConstant, readFormula } from './formula/read.js';
@@ -20,6 +21,11 @@ export type CheckedField =
   | { readonly given: GivenFunction; readonly callback: FieldFunction; readonly varies: boolean }
   | (Formula & { readonly given: NumberInput });
 
+export interface CheckedPolynomial {
+  readonly given: NumberInput;
+  readonly coefficients: Polynomial;
+}
+
 export interface SchemaKit {
   readonly number: NumberSchema;
   readonly positive: NumberSchema;
@@ -29,6 +35,8 @@ export interface SchemaKit {
   /** A whole number from 0 up. */
   readonly whole: NumberSchema;
   oneOf(values: readonly number[], why?: string): NumberSchema;
+  /** A formula that is a polynomial in the solution `u`. */
+  readonly polynomial: z.ZodType<CheckedPolynomial, NumberInput>;
   /** A formula in these variables, or a function that takes them in this order. */
   field<Given extends GivenFunction>(
     ...variables: Variable[]
@@ -136,6 +144,12 @@ export function oneWord<const Word extends string>(
   );
 }
 
+const word = oneWord(['true', 'false']).transform((text) => text === 'true');
+export const flag = byForm<boolean, boolean>(
+  (value) => (typeof value === 'boolean' ? z.boolean() : word),
+  () => [z.boolean()],
+);
+
 /**
  * `{ kind: name, …options }`, or the bare name. `usual` is the kind of options that give none, and
  * `otherwise` the hint for a name that is near none of the table's.
@@ -222,6 +236,16 @@ function field<Given extends GivenFunction>(
   return z.union([z.number(), z.string(), givenFunction], { error }).transform(reporting(check));
 }
 
+const HIGHEST_DEGREE = 7;
+
+function checkPolynomial(given: NumberInput, parameters: Parameters): CheckedPolynomial {
+  const valueAt = (u: Complex): Complex =>
+    readConstant(String(given), new Map([...parameters, ['u', () => u]]));
+  const coefficients = polynomialOf(valueAt, HIGHEST_DEGREE);
+  if (coefficients) return { given, coefficients };
+  throw new FormulaError(`must be a polynomial in u, of degree ${HIGHEST_DEGREE} at most.`);
+}
+
 export const numberOrFormula: z.ZodType<NumberInput, NumberInput> = z.union(
   [z.number(), z.string()],
   {
@@ -249,6 +273,7 @@ export function createSchemaKit(parameters: Parameters): SchemaKit {
     ),
     oneOf: (values, why = '') =>
       number.pipe(z.literal(values, `must be ${values.join(' or ')}${why}.`)),
+    polynomial: numberOrFormula.transform(reporting((given) => checkPolynomial(given, parameters))),
     field: (...variables) => field(parameters, variables),
   };
 }

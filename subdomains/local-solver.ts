@@ -35,7 +35,7 @@ export interface SubdomainState {
   readonly subdomain: number;
   /** With the overlap. A subdomain that sleeps has none. */
   readonly u?: ComplexArray;
-  /** N for the coming step. Lanes give its real parts and then, if it has any, its imaginary ones. */
+  /** N for the coming step. Lanes give its real parts and then any imaginary ones, and a `PlainPiece` its terms. */
   readonly nonlinear?: Float64Array;
   /** For each end, the memories of its conditions. */
   readonly memories: readonly (readonly unknown[])[];

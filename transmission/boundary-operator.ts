@@ -10,7 +10,7 @@ import type { ZodRawShape } from 'zod';
 import type { Coefficients } from '../equations/coefficients.js';
 import type { Character, LineEquation } from '../equations/line.js';
 import type { SchemaKit } from '../equations/schema-kit.js';
-import { type Complex, ZERO } from '../numerics/complex.js';
+import { add, type Complex, scale, ZERO } from '../numerics/complex.js';
 
 /** What the solver has near an outer end, so many nodes inward from it. */
 export interface Wave {
@@ -28,7 +28,7 @@ export interface Wave {
 export interface Site {
   /** The mean of V over the step, plus the nonlinear term. */
   readonly potential: Complex;
-  /** ∂n of the mean of V, by a centred difference. */
+  /** ∂n of the mean of V, by a centred difference. With a `wave` it has that of the nonlinear term too. */
   readonly slope: Complex;
   /** n K, if the unknown is the envelope of `equations/carrier.ts`. ∂n then stands for ∂n + i n K. */
   readonly drift?: number;
@@ -102,6 +102,8 @@ export interface OperatorKind<Options extends object = object> {
   /** The size of its memory after so many steps. One with no memory leaves this out. */
   bytes?(options: Options, steps: number, context: OperatorContext): number;
   readonly assumes?: readonly Assumption[];
+  /** Whether it is a law for u_x that differences meet by a ghost node. Its S is then imaginary. */
+  readonly hasGhost?: boolean;
   /**
    * For an outer end that needs `Site.wave`: the cells that it looks at. Its terms may then depend on
    * the wave and on its memory in any way, so the equation must be nonlinear.
@@ -120,4 +122,11 @@ export interface OperatorKind<Options extends object = object> {
 export function memoryless(present: Complex): BoundaryOperator {
   const terms = { present, past: ZERO };
   return { terms: () => terms };
+}
+
+/** ∂n at an end, to second order, of values that are given by their depth. */
+export function outwardSlope(valueAt: (depth: number) => Complex, cellWidth: number): Complex {
+  return [1.5, -2, 0.5]
+    .map((weight, depth) => scale(weight / cellWidth, valueAt(depth)))
+    .reduce(add);
 }

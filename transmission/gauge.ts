@@ -16,7 +16,7 @@ import type {
   Terms,
 } from './boundary-operator.js';
 import { HalfOrder, type HalfOrderMemory } from './half-order.js';
-import { isEven, objection, type Ordered, splitSlope } from './orders.js';
+import { isEven, objection, type Ordered, readsWave, splitSlope } from './orders.js';
 
 interface Memory {
   readonly halfOrder: HalfOrderMemory;
@@ -80,6 +80,8 @@ export const gauge = {
   options: (kit) => ({ order: kit.oneOf([2, 4]).default(2).describe('2 or 4.') }),
   objection,
   isEven,
+  readsWave,
+  assumes: ['empty'],
   bytes: (_options, steps) => HISTORY_BYTES_PER_VALUE * steps,
   create: ({ order }, context): BoundaryOperator => new GaugeOperator(order, context),
 } satisfies OperatorKind<Ordered>;

@@ -14,12 +14,17 @@ export function isEven({ order }: Ordered): boolean {
   return order < 4;
 }
 
-export function objection({ order }: Ordered, { isNonlinear }: Use): string | undefined {
-  if (order < 4 || !isNonlinear) return undefined;
+export function objection({ order }: Ordered, { equation, overlap }: Use): string | undefined {
+  if (order < 4 || !equation.nonlinearity || overlap === undefined) return undefined;
   return (
     'order 4 needs the slope of the potential, and Besse and Xing found no consistent ' +
     'way to discretise that of a nonlinear term. Use a lower order.'
   );
+}
+
+/** An outer end has no neighbour to agree with, and takes the slope of N from its last two cells. */
+export function readsWave({ order }: Ordered, { equation }: Use): number | undefined {
+  return order === 4 && equation.nonlinearity ? 2 : undefined;
 }
 
 /** r = √|∂nV|/2 and sgn(∂nV) r, which split the second term so that it stays symmetric in time. */

@@ -33,7 +33,7 @@ import type {
   Terms,
   Use,
 } from './boundary-operator.js';
-import { isEven, objection, type Ordered, splitSlope } from './orders.js';
+import { isEven, objection, type Ordered, readsWave, splitSlope } from './orders.js';
 
 export interface PadeOptions extends Ordered {
   readonly terms: number;
@@ -178,6 +178,8 @@ export const pade = {
   }),
   objection: padeObjection,
   isEven,
+  readsWave,
+  assumes: ['empty'],
   bytes: ({ terms }) => 7 * COMPLEX_BYTES * terms,
   create: (options, context): BoundaryOperator => new PadeOperator(options, context),
 } satisfies OperatorKind<PadeOptions>;

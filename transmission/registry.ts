@@ -1,5 +1,6 @@
 import { cellWidth } from '../equations/grid.js';
 import { characterOf, type LineEquation } from '../equations/line.js';
+import { advective } from './advective.js';
 import { background } from './background.js';
 import type { OperatorContext, OperatorKind, Use } from './boundary-operator.js';
 import { dirichlet } from './dirichlet.js';
@@ -11,12 +12,20 @@ import { potential } from './potential.js';
 import { relay } from './relay.js';
 import { robin } from './robin.js';
 import { transparent } from './transparent.js';
+import { transport } from './transport.js';
 
 /** Operators that can join subdomains. */
 export const interfaceOperators = { dirichlet, robin, potential, gauge, pade, transparent, pml };
 
 /** Operators that can close the domain. */
-export const endOperators = { ...interfaceOperators, neumann, background, relay };
+export const endOperators = {
+  ...interfaceOperators,
+  neumann,
+  background,
+  relay,
+  advective,
+  transport,
+};
 
 /** Ours, and perhaps a user's too. */
 export type OperatorTable = Readonly<Record<string, OperatorKind>>;

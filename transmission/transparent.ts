@@ -10,46 +10,51 @@
 //
 // so S = s₀ √((1 − pζ)(1 − qζ))/(1 + ζ), with p = (c + V)/(c − V) and
 // q = (κ(c + V) + 1)/(κ(c − V) − 1). The root's series has a three-term recurrence.
+//
+// If V + f changes at the end, neither of the two ways to follow it is exact. `rebuilt` is theirs: each
+// step applies the weights of its own value to the whole history. `gauged` is that of Mennemann and
+// Jüngel (J. Comput. Phys. 275, 2014): the change of V since t = 0 is taken out as a phase.
 
+import { oneWord } from '../equations/schema-kit.js';
 import {
   add,
   type Complex,
   type ComplexArray,
   complexArray,
   multiply,
+  polar,
   reciprocal,
   scale,
-  setComplex,
   squareRoot,
   subtract,
-  ZERO,
 } from '../numerics/complex.js';
 import { History, HISTORY_BYTES_PER_VALUE, Weights } from '../numerics/history.js';
-import type { BoundaryOperator, OperatorContext, OperatorKind, Use } from './boundary-operator.js';
+import { Scratch } from '../numerics/scratch.js';
+import type {
+  BoundaryOperator,
+  OperatorContext,
+  OperatorKind,
+  Site,
+  Terms,
+} from './boundary-operator.js';
+
+export interface TransparentOptions {
+  readonly exterior?: 'constant' | 'gauged' | 'rebuilt';
+}
 
 const ONE: Complex = { re: 1, im: 0 };
 
-/** The series of √((1 − pζ)(1 − qζ))/(1 + ζ). */
-function series(p: Complex, q: Complex, count: number): ComplexArray {
-  const [sum, product] = [add(p, q), multiply(p, q)];
-  const weights = complexArray(count);
-  let [earlier, root, weight] = [ZERO, ONE, ZERO];
-  for (let lag = 0; lag < count; lag++) {
-    weight = subtract(root, weight);
-    setComplex(weights, lag, weight.re, weight.im);
-    const next = subtract(
-      scale(lag - 0.5, multiply(sum, root)),
-      scale(lag - 2, multiply(product, earlier)),
-    );
-    [earlier, root] = [root, scale(1 / (lag + 1), next)];
-  }
-  return weights;
+/** s₀, p + q and pq. */
+interface Kernel {
+  readonly present: Complex;
+  readonly sum: Complex;
+  readonly product: Complex;
 }
 
-function create(
+function kernelOf(
   { kinetic, timeStep, cellWidth, massCoupling }: OperatorContext,
   given: Complex,
-): BoundaryOperator<ComplexArray> {
+): Kernel {
   // Gain beyond the end would make the weights grow without bound.
   const potential = { re: given.re, im: Math.min(given.im, 0) };
   const c = { re: 0, im: 2 / timeStep };
@@ -60,8 +65,37 @@ function create(
   const q = multiply(add(scale(kappa, plus), ONE), reciprocal(gridFactor));
   const root = squareRoot(scale(1 / kinetic, multiply(minus, gridFactor)));
   // The branch that lets mass out.
-  const present = scale(root.im > 0 ? -1 : 1, root);
-  const history = new History(new Weights((count) => series(p, q, count)));
+  return { present: scale(root.im > 0 ? -1 : 1, root), sum: add(p, q), product: multiply(p, q) };
+}
+
+/** Fills the array with the series of √((1 − pζ)(1 − qζ))/(1 + ζ). */
+function series({ sum, product }: Kernel, weights: ComplexArray): ComplexArray {
+  let [earlierRe, earlierIm, rootRe, rootIm, weightRe, weightIm] = [0, 0, 1, 0, 0, 0];
+  for (let lag = 0; lag < weights.length / 2; lag++) {
+    weightRe = weights[2 * lag] = rootRe - weightRe;
+    weightIm = weights[2 * lag + 1] = rootIm - weightIm;
+    const nextRe =
+      (lag - 0.5) * (sum.re * rootRe - sum.im * rootIm) -
+      (lag - 2) * (product.re * earlierRe - product.im * earlierIm);
+    const nextIm =
+      (lag - 0.5) * (sum.re * rootIm + sum.im * rootRe) -
+      (lag - 2) * (product.re * earlierIm + product.im * earlierRe);
+    earlierRe = rootRe;
+    earlierIm = rootIm;
+    rootRe = (1 / (lag + 1)) * nextRe;
+    rootIm = (1 / (lag + 1)) * nextIm;
+  }
+  return weights;
+}
+
+function historyOf(kernel: Kernel): History {
+  return new History(new Weights((count) => series(kernel, complexArray(count))));
+}
+
+function constant(context: OperatorContext, potential: Complex): BoundaryOperator<ComplexArray> {
+  const kernel = kernelOf(context, potential);
+  const { present } = kernel;
+  const history = historyOf(kernel);
   return {
     terms: () => ({ present, past: multiply(present, history.past()) }),
     record: (trace) => history.push(trace),
@@ -70,17 +104,68 @@ function create(
   };
 }
 
-function objection(_options: object, { overlap, varies }: Use): string | undefined {
-  if (overlap !== undefined || !varies) return undefined;
-  return (
-    'it is transparent only if the equation is linear and does not depend on t. Use ' +
-    'gauge or pade, which follow the potential.'
-  );
+function gauged(
+  context: OperatorContext,
+  first: Complex,
+): BoundaryOperator<{ traces: ComplexArray; phase: number }> {
+  const kernel = kernelOf(context, first);
+  const { present } = kernel;
+  const history = historyOf(kernel);
+  let phase = 0;
+  const turnIn = ({ potential }: Site): number => (potential.re - first.re) * context.timeStep;
+  return {
+    terms: (site) => ({
+      present,
+      past: multiply(polar(1, -phase - turnIn(site) / 2), multiply(present, history.past())),
+    }),
+    record(trace, site) {
+      history.push(multiply(polar(1, phase + turnIn(site) / 2), trace));
+      phase = (phase + turnIn(site)) % (2 * Math.PI);
+    },
+    save: () => ({ traces: history.save(), phase }),
+    restore(memory) {
+      history.restore(memory.traces);
+      phase = memory.phase;
+    },
+  };
 }
 
+/** Its cost grows as the square of the steps. */
+function rebuilt(context: OperatorContext, first: Complex): BoundaryOperator<ComplexArray> {
+  const history = historyOf(kernelOf(context, first));
+  const scratch = new Scratch();
+  return {
+    terms({ potential }): Terms {
+      const kernel = kernelOf(context, potential);
+      const traces = history.save();
+      const weights = series(kernel, scratch.borrow(traces.length + 2));
+      let re = 0;
+      let im = 0;
+      for (let at = 0, lag = traces.length; lag > 0; at += 2, lag -= 2) {
+        re += weights[lag] * traces[at] - weights[lag + 1] * traces[at + 1];
+        im += weights[lag] * traces[at + 1] + weights[lag + 1] * traces[at];
+      }
+      return { present: kernel.present, past: multiply(kernel.present, { re, im }) };
+    },
+    record: (trace) => history.push(trace),
+    save: () => history.save(),
+    restore: (memory) => history.restore(memory),
+  };
+}
+
+const EXTERIORS = { constant, gauged, rebuilt };
+
 export const transparent = {
-  objection,
+  options: () => ({
+    exterior: oneWord(['constant', 'gauged', 'rebuilt'])
+      .optional()
+      .describe(
+        'Whether V + f beyond the end keeps the value of V at t = 0, or follows that at the end by a phase or by new weights. Without this, an outer end takes the best condition for the problem.',
+      ),
+  }),
   isEven: () => true,
+  assumes: ['empty', 'flat'],
   bytes: (_options, steps) => HISTORY_BYTES_PER_VALUE * steps,
-  create: (_options, context, potential) => create(context, potential),
-} satisfies OperatorKind;
+  create: ({ exterior = 'constant' }, context, potential): BoundaryOperator =>
+    EXTERIORS[exterior](context, potential),
+} satisfies OperatorKind<TransparentOptions>;

@@ -1,13 +1,22 @@
 import type { Command } from 'commander';
 import { Coefficients } from '../../equations/coefficients.js';
-import { cellWidth, nodeChunks } from '../../equations/grid.js';
+import { nodeChunks } from '../../equations/grid.js';
 import { finish } from '../../numerics/sliced.js';
 import { formatBytes } from '../files/bytes.js';
 import { type AnyPlan, discretise } from '../plan/plan.js';
+import { occupiedEnds } from '../plan/assumptions.js';
 import { Resolution } from '../plan/resolution.js';
 import { describeState, equationRows } from '../report/equation.js';
 import { outputBytes } from '../run/execute.js';
-import { brief, counted, describeChoice, describeSolver, type Row, table } from './describe.js';
+import {
+  brief,
+  counted,
+  describeEnds,
+  describeSolver,
+  describeSpace,
+  type Row,
+  table,
+} from './describe.js';
 import { planFrom, printWarnings, type ProblemOptions, takeProblem } from './problem-options.js';
 
 /** Throws what a run would throw about the values of a formula at t = 0, and returns its warnings. */
@@ -27,7 +36,7 @@ function sampleEveryNode(plan: AnyPlan): string[] {
     resolution.add(initial);
     coefficients.nonlinearTerm(nodes, initial, 0);
   }
-  return resolution.warnings(equation);
+  return [...resolution.warnings(equation), ...occupiedEnds(plan.ends, resolution.edges)];
 }
 
 function timeRow({ settings, steps }: AnyPlan): Row {
@@ -44,18 +53,12 @@ function timeRow({ settings, steps }: AnyPlan): Row {
 
 function planRows(plan: AnyPlan): Row[] {
   const { grid, settings } = plan;
-  const { boundary } = settings.domain;
-  const cells = `${counted(grid.cells, 'cell')} of ${brief(cellWidth(grid))}`;
+
   const isOpenEnded = plan.isStationary && settings.output.every < plan.steps;
   const output = `${counted(plan.snapshots, 'snapshot')}, ${formatBytes(outputBytes(plan))} in all`;
   return [
-    ['space', `${brief(grid.from)} to ${brief(grid.to)}, ${cells}, ${settings.scheme.space}`],
-    [
-      'ends',
-      boundary === 'periodic'
-        ? boundary
-        : `${describeChoice(boundary.left)}, ${describeChoice(boundary.right)}`,
-    ],
+    ['space', describeSpace(grid, settings)],
+    ['ends', describeEnds(settings.domain.boundary)],
     timeRow(plan),
     ['solver', describeSolver(settings.solver)],
     ['memory', `about ${formatBytes(plan.memoryBytes)}`],

@@ -1,6 +1,12 @@
 // Plans and results as text for a person.
 
-import { type SolverSettings, subdomainsOf } from '../plan/settings.js';
+import { cellWidth, type Grid, nodePosition } from '../../equations/grid.js';
+import {
+  type GroundStateSettings,
+  type Settings,
+  type SolverSettings,
+  subdomainsOf,
+} from '../plan/settings.js';
 
 export type Row = readonly [label: string, text: string];
 
@@ -28,6 +34,23 @@ export function describeChoice({ kind, ...options }: { readonly kind: string }):
     ([name, value]) => `${name} = ${typeof value === 'number' ? brief(value) : String(value)}`,
   );
   return parts.length === 0 ? kind : `${kind} (${parts.join(', ')})`;
+}
+
+export function describeSpace(grid: Grid, { scheme }: Settings | GroundStateSettings): string {
+  const { fine } = grid;
+  const width = cellWidth(grid);
+  const zone = fine
+    ? ` from ${brief(nodePosition(grid, fine.first))} to ${brief(nodePosition(grid, fine.last))} and ${brief(width * fine.ratio)} elsewhere`
+    : '';
+  const carrier =
+    'carrier' in scheme ? `, with the carrier ${brief(scheme.carrier as number)}` : '';
+  return `${brief(grid.from)} to ${brief(grid.to)}, ${counted(grid.cells, 'cell')} of ${brief(width)}${zone}, ${scheme.space}${carrier}`;
+}
+
+export function describeEnds(boundary: Settings['domain']['boundary']): string {
+  return boundary === 'periodic'
+    ? boundary
+    : `${describeChoice(boundary.left)}, ${describeChoice(boundary.right)}`;
 }
 
 function describeLevels(levels: NonNullable<SolverSettings['levels']>): string {

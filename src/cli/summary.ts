@@ -1,7 +1,7 @@
 // The table that `run` prints.
 
 import { isSuccess, type LevelSummary, type Summary } from '../run/result.js';
-import { brief, counted, describeSolver, type Row, table } from './describe.js';
+import { brief, counted, describeEnds, describeSolver, type Row, table } from './describe.js';
 
 const DIGITS = 12;
 
@@ -53,10 +53,23 @@ function stateRows({ mass, energy, chemicalPotential, residual, initialState }: 
   return rows;
 }
 
+/** Walls and rings are as they were given, but for an open end something may have been chosen. */
+function endRows({ settings: { domain }, solitons = [] }: Summary): Row[] {
+  const ends = describeEnds(domain.boundary);
+  return [
+    ...(/^((dirichlet|neumann|periodic)(, )?)+$/.test(ends) ? [] : [['ends', ends] as const]),
+    ...solitons.map(({ side, time, speed }): Row => [
+      'soliton',
+      `let out on the ${side} from t = ${brief(time)}, at the speed ${brief(speed)}`,
+    ]),
+  ];
+}
+
 export function describeSummary(summary: Summary, out: string): string {
   const { setup, solve, total } = summary.seconds;
   return table([
     statusRow(summary),
+    ...endRows(summary),
     ['solver', describeSolver(summary.settings.solver, summary.ranks)],
     ...(summary.resumedAt === undefined
       ? []

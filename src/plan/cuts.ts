@@ -1,16 +1,14 @@
-import { cellWidth, type Grid, nodePosition } from '../../equations/grid.js';
+import { type Grid, nodePosition, placeOf } from '../../equations/grid.js';
 import { InputError, tidy } from '../../equations/input-error.js';
 import { type Partition, subdomainCount } from '../../subdomains/partition.js';
 import type { Warn } from './axes.js';
+import { ON_NODE } from './refinement.js';
 import type { CommonContext } from './route.js';
 import type { SolverSettings } from './settings.js';
 
-/** A cut this near a node, in cells, is on it. */
-const ON_NODE = 1e-6;
-
 /** The partition with its cuts at the nodes nearest to these positions. */
 export function partitionAt(cuts: readonly number[], grid: Grid, warn: Warn): Partition {
-  const places = cuts.map((cut) => (cut - grid.from) / cellWidth(grid));
+  const places = cuts.map((cut) => placeOf(grid, cut));
   const nodes = places.map((place) => Math.round(place));
   nodes.forEach((node, index) => {
     const refuse = (reason: string): never => {

@@ -92,7 +92,9 @@ export function schwarzDemands(context: RouteContext, choices: Choices): Demand[
   // Each thread has a heap of its own.
   requireHeap(forSetting(context, 'subdomains', heap / threads));
   return [
-    context.forGrid(copies * local + (method.usesFreeMatrix ? freeMatrixBytes(geometry) : 0)),
+    context.forGrid(
+      copies * local + (method.usesFreeMatrix ? freeMatrixBytes(geometry, context.grid) : 0),
+    ),
     forWindow(
       context,
       window,

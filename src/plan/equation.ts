@@ -10,6 +10,7 @@ import type { Sliced } from '../../numerics/sliced.js';
 import type { CheckedProfile } from '../problem/data-file.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import { requireFit, tabulateFile } from './file-table.js';
+import { withLaser } from './laser.js';
 import { planScheme } from './scheme.js';
 
 export function liveField(key: string, field: CheckedField): LiveField {
@@ -36,16 +37,14 @@ function draftField(key: string, field: CheckedProfile, grid: Grid): Field {
 }
 
 /** A data file or a function of x alone gets a table, which is left empty until the run is known to fit. */
-export function draftEquation(
-  { equation, initial, scheme }: CheckedProblem,
-  grid: Grid,
-  time: TimeGrid,
-): LineEquation {
-  const { kinetic, potential, nonlinearity } = equation;
+export function draftEquation(problem: CheckedProblem, grid: Grid, time: TimeGrid): LineEquation {
+  const { equation, initial, scheme } = problem;
+  const { kinetic, potential, nonlinearity, advection } = equation;
   return {
     grid,
     kinetic,
-    potential: draftField('equation.potential', potential, grid),
+    ...withLaser(problem, draftField('equation.potential', potential, grid), time),
+    advection: advection?.coefficients.length ? advection.coefficients : undefined,
     nonlinearity: nonlinearity && liveField('equation.nonlinearity', nonlinearity),
     initial:
       'kind' in initial

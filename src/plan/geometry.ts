@@ -2,18 +2,14 @@
 
 import { InputError } from '../../equations/input-error.js';
 import { type Geometry, portsOf } from '../../subdomains/line/decomposition.js';
-import {
-  cutIntoRuns,
-  evenPartition,
-  type Partition,
-  subdomainCount,
-} from '../../subdomains/partition.js';
+import { cutIntoRuns, type Partition, subdomainCount } from '../../subdomains/partition.js';
 import { hasInterfaces } from '../../subdomains/ports.js';
 import type { Ranks } from '../../workers/ranks.js';
 import { automaticSubdomains, type WorkKind } from './automatic.js';
 import { partitionAt } from './cuts.js';
 import { forSetting } from './demands.js';
 import { requireHeap, SUBDOMAIN_HEAP_BYTES } from './memory.js';
+import { balancedPartition } from './refinement.js';
 import type { CommonContext } from './route.js';
 
 /** A subdomain has fewer than `cells`, and `where` says when that holds. */
@@ -21,6 +17,8 @@ interface Limit {
   readonly kind: WorkKind;
   readonly cells: number;
   readonly where: string;
+  /** The cells that the left and the right end look at. */
+  readonly reaches?: readonly number[];
 }
 
 /** An automatic partition makes room for the overlap, for the ranks, and for the limit of the lanes. */
@@ -29,7 +27,8 @@ function automaticCount(
   isDirect: boolean,
   limit: Limit,
 ): number {
-  const roomFor = Math.max(1, Math.floor(grid.cells / ((problem.solver.overlap ?? 0) + 1)));
+  const shortest = Math.max((problem.solver.overlap ?? 0) + 1, ...(limit.reaches ?? []));
+  const roomFor = Math.max(1, Math.floor(grid.cells / shortest));
   const count = Math.min(automaticSubdomains(grid, isDirect, limit.kind), roomFor);
   return Math.max(count, ranks.count, Math.ceil((2 * grid.cells) / limit.cells));
 }
@@ -48,7 +47,7 @@ function planPartition(context: CommonContext, isDirect: boolean, limit: Limit):
   requireHeap(
     forSetting(context, 'subdomains', (SUBDOMAIN_HEAP_BYTES * given) / context.ranks.count),
   );
-  return evenPartition(grid.cells, given);
+  return balancedPartition(grid, given);
 }
 
 /** Each rank takes one run of neighbours. With too few subdomains for that, each takes them all. */
@@ -90,6 +89,11 @@ export function planGeometry(
     const reason = `${limit.where}, a subdomain must have fewer than ${allowed} cells. Use more.`;
     throw new InputError('solver.subdomains', subdomains, reason);
   }
+  limit.reaches?.forEach((reach, side) => {
+    if (lengths[side * (lengths.length - 1)] >= reach) return;
+    const reason = `the ${side ? 'right' : 'left'} end looks at ${reach} cells, which must lie in one subdomain. Use fewer, or give cuts.`;
+    throw new InputError('solver.subdomains', subdomains, reason);
+  });
   if (lengths.length < context.ranks.count) {
     const reason = `each of the ${context.ranks.count} ranks needs a subdomain. Use more, or fewer ranks.`;
     throw new InputError('solver.subdomains', subdomains, reason);

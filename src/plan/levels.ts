@@ -30,6 +30,8 @@ export function coarseGrids(grid: Grid, levels: Levels, fewest = FEWEST_CELLS): 
   const { count, cellRatio, preconditioner } = levels;
   if (count === 1 && preconditioner !== 'none')
     throw levelsError(levels, 'a coarse preconditioner needs a count of 2 or more.');
+  if (count > 1 && grid.fine)
+    throw levelsError(levels, 'levels need a uniform grid, with no domain.x.refine.');
   if (count > MOST_LEVELS) throw levelsError(levels, `the count must be at most ${MOST_LEVELS}.`);
   return Array.from({ length: count - 1 }, (_, index) => {
     const cells = Math.ceil(grid.cells / cellRatio ** (index + 1));

@@ -1,16 +1,67 @@
 // The outer ends of the tridiagonal schemes.
 
+import { Coefficients } from '../../equations/coefficients.js';
+import { uniformRuns } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
-import type { OperatorChoice } from '../../transmission/registry.js';
+import { type LineEquation, timeDependentPotential } from '../../equations/line.js';
+import { timeAt } from '../../equations/time-grid.js';
+import { equationInside, reachOf } from '../../subdomains/line/condition.js';
+import { endOperators, type OperatorChoice } from '../../transmission/registry.js';
 import { planOperator } from './operators.js';
 import type { EndContext } from './route.js';
 
-export function planLineEnd(
-  given: OperatorChoice,
-  { draft, operators, normal }: EndContext,
-): OperatorChoice {
-  const key = 'domain.boundary';
+const KEY = 'domain.boundary';
+
+/** V is looked at so many times at most. A choice that this misleads is less accurate, but valid. */
+const MOST_TIMES = 10_000;
+
+function isSteadyAt(draft: LineEquation, node: number): boolean {
+  if (!timeDependentPotential(draft)) return true;
+  const { time } = draft;
+  const { potential } = new Coefficients(draft);
+  const valueAt = (level: number): string =>
+    potential({ first: node, last: node }, { t: timeAt(time, level) }).join();
+  const first = valueAt(0);
+  for (let level = time.steps; level > 0; level -= Math.ceil(time.steps / MOST_TIMES)) {
+    if (valueAt(level) !== first) return false;
+  }
+  return true;
+}
+
+/** What `transparent` stands for. `docs/boundaries.md` has the reflections that this goes by. */
+function bestCondition(draft: LineEquation, node: number): OperatorChoice {
+  if (draft.advection) return { kind: 'advective', strategy: 'linearisation', order: 4 };
+  const isExact = !draft.nonlinearity && !draft.carrier?.field && isSteadyAt(draft, node);
+  return isExact ? { kind: 'transparent' } : { kind: 'gauge', order: draft.grid.cells > 1 ? 4 : 2 };
+}
+
+function requireRoom(choice: OperatorChoice, { draft, operators, normal }: EndContext): void {
+  const { grid } = draft;
+  const reach = reachOf(draft, operators.table, choice, normal) ?? 0;
+  const first = normal > 0 ? grid.cells - reach : 0;
+  if (reach <= grid.cells && uniformRuns(grid, { first, last: first + reach }).length === 1) return;
+  throw new InputError(
+    KEY,
+    choice,
+    `it looks at ${reach} cells, and the grid has not so many of one width there.`,
+  );
+}
+
+export function planLineEnd(given: OperatorChoice, context: EndContext): OperatorChoice {
+  const { draft, operators, normal } = context;
   if (!Object.hasOwn(operators.table, given.kind))
-    throw new InputError(key, given.kind, 'it needs the scheme.space fourier. Use pml.');
-  return planOperator(given, { key, normal }, draft, operators.table);
+    throw new InputError(KEY, given.kind, 'it needs the scheme.space fourier. Use pml.');
+  const node = normal > 0 ? draft.grid.cells : 0;
+  // A plugin may have taken the name.
+  const isOpen =
+    operators.table[given.kind] === endOperators.transparent && given.exterior === undefined;
+  const wanted = isOpen ? bestCondition(draft, node) : given;
+  const choice = planOperator(
+    wanted,
+    { key: KEY },
+    equationInside({ equation: draft }, { node, normal }),
+    operators.table,
+  );
+  requireRoom(choice, context);
+  return choice;
 }

@@ -2,20 +2,25 @@ import { nodeCount } from '../../equations/grid.js';
 import type { LineEquation } from '../../equations/line.js';
 import { raisePeaks } from '../../numerics/peaks.js';
 import { binCount, binWidth } from '../../subdomains/film.js';
-import type { OuterEnds } from '../../subdomains/line/decomposition.js';
+
 import type { Ranks } from '../../workers/ranks.js';
 import type { Lookout } from '../run/plan.js';
+import { caveatsOf, occupiedEnds, type WatchedEnd } from './assumptions.js';
 import { Resolution } from './resolution.js';
 import { Walls } from './walls.js';
 
-export function createLookout(equation: LineEquation, ends: OuterEnds, ranks: Ranks): Lookout {
-  const walls = new Walls(ends);
+export function createLookout(
+  equation: LineEquation,
+  ends: readonly WatchedEnd[],
+  ranks: Ranks,
+): Lookout {
+  const walls = new Walls(caveatsOf(ends, equation, ranks));
   return {
     firstState({ field, first }) {
       const resolution = new Resolution(first);
       resolution.add(field);
       resolution.join(ranks);
-      return resolution.warnings(equation);
+      return [...resolution.warnings(equation), ...occupiedEnds(ends, resolution.edges)];
     },
     frame: (time, peaks) => walls.warnings(time, peaks),
     snapshot(time, { field, first }) {

@@ -21,7 +21,7 @@ export const NEEDS_OVERLAP =
   'without overlap, neighbours would only hand the same value back and forth. Set ' +
   'solver.overlap to 1 or more, or use robin.';
 
-/** The key of the setting, and the overlap of an interface or the normal of an outer end. */
+/** The key of the setting, and the overlap if it is for an interface. */
 interface Place {
   readonly key: string;
   readonly overlap?: number;

@@ -6,6 +6,7 @@ import { type Family, familyOf } from '../../equations/schemes.js';
 import { periodCount, type TimeGrid } from '../../equations/time-grid.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
+import { absorbingPotential } from '../../transmission/absorbing-potential.js';
 import { endOperators, type OperatorChoice } from '../../transmission/registry.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
@@ -14,10 +15,13 @@ import { groundStateSchema } from '../problem/ground-state-schema.js';
 import { type CheckedProblem, problemSchema } from '../problem/schema.js';
 import { type Extensions, NO_EXTENSIONS } from '../research/plugins.js';
 import type { Plan } from '../run/plan.js';
+import { withSolitons } from '../run/solitons.js';
 
+import { type WatchedEnd, watchedEnds } from './assumptions.js';
 import { planGrid, planOuterEnds, planTime, type Warn } from './axes.js';
 import { draftEquation, fillTables } from './equation.js';
 import { fourierFamily } from './fourier-family.js';
+import { recordLaser } from './laser.js';
 import { lineFamily } from './line-family.js';
 import { createLookout } from './lookout.js';
 import { type Demand, requireMemory } from './memory.js';
@@ -28,11 +32,13 @@ import {
   type Prepared,
   prepareState,
 } from './prepared-state.js';
+import { refined } from './refinement.js';
 import { commonDemand } from './result-demand.js';
 import type { FamilyPlanner, Route, RouteContext } from './route.js';
 
 import { recordOutput, recordSpace, type Settings, type SolverSettings } from './settings.js';
 
+import { requireTermsFit } from './scheme.js';
 import { requireStationary } from './stationary-equation.js';
 import { planStationary, type StationaryPlan } from './stationary-plan.js';
 import { stencilFamily } from './stencil-family.js';
@@ -42,6 +48,7 @@ export interface TimePlan extends Plan {
   readonly time: TimeGrid;
   readonly draft: LineEquation;
   readonly route: Route;
+  readonly ends: readonly WatchedEnd[];
   readonly settings: Settings;
   readonly preparation?: Preparation;
 }
@@ -63,11 +70,19 @@ function recordSettings(
   solver: SolverSettings,
   preparation: Preparation | undefined,
 ): Settings {
+  const space = recordSpace(problem, draft, outerEnds);
+  const { carrier } = problem.scheme;
+  const { advection, laser } = problem.equation;
   return {
-    ...recordSpace(problem, draft, outerEnds),
+    ...space,
+    equation: {
+      ...space.equation,
+      ...(advection && { advection: advection.given }),
+      ...(laser && { laser: recordLaser(laser) }),
+    },
     initial: preparation?.settings ?? draft.initial.given,
     time: { end: time.end, step: draft.timeStep },
-    scheme: { space: problem.scheme.space.kind, time: draft.timeScheme },
+    scheme: { space: draft.spaceScheme, time: draft.timeScheme, ...(carrier ? { carrier } : {}) },
     solver,
     output: recordOutput(problem, time.steps),
   };
@@ -80,9 +95,11 @@ function routeContext(
   warn: Warn,
 ): RouteContext & { readonly common: Demand } {
   const givenEnds = planOuterEnds(problem.domain);
-  const grid = planGrid(problem.domain, givenEnds.length === 0, warn);
+  const coarse = planGrid(problem.domain, givenEnds.length === 0, warn);
+  const grid = refined(coarse, problem.domain.x.refine, warn);
   const time = planTime(problem.time, warn);
   const draft = draftEquation(problem, grid, time);
+  requireTermsFit(problem, draft);
   const table = { ...endOperators, ...extensions.operators };
   const operators = { table, modules: extensions.modules };
   const planEnd = (end: OperatorChoice, normal: number): OperatorChoice =>
@@ -131,6 +148,10 @@ export function planRun(
       [common, ...route.demands, ...(preparation?.plan.demands ?? [])],
       ranks,
     ),
+    ends: watchedEnds(outerEnds, {
+      'absorbing-potential': absorbingPotential,
+      ...context.operators.table,
+    }),
     steps: time.steps,
     snapshots: 1 + periodCount(time, settings.output.every),
     levels: route.levels ?? 1,
@@ -139,8 +160,8 @@ export function planRun(
     async start(pacer) {
       const { equation, initialState, warnings } = await completeEquation(plan, pacer);
       const findings = initialState && { initialState };
-      const evolution = await route.start(equation, pacer);
-      const lookout = createLookout(equation, outerEnds, ranks);
+      const evolution = withSolitons(await route.start(equation, pacer), plan.ends, ranks);
+      const lookout = createLookout(equation, plan.ends, ranks);
       return { evolution, settings, findings, warnings, lookout };
     },
   };

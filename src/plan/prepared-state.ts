@@ -1,10 +1,11 @@
 // A stationary state as the start of a run in real time.
 
 import type { Field, Table } from '../../equations/field.js';
-import type { NodeRange } from '../../equations/grid.js';
+import { finestGrid, finestNode, type Grid, type NodeRange } from '../../equations/grid.js';
 import { show } from '../../equations/input-error.js';
 import type { CheckedField } from '../../equations/schema-kit.js';
 import { sharedComplexArray } from '../../numerics/complex.js';
+import { lengthOf } from '../../numerics/portion.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
 import { collect } from '../../workers/collect.js';
 import type { Pacer } from '../../workers/pacer.js';
@@ -24,7 +25,9 @@ import { planStationary, type StationaryPlan } from './stationary-plan.js';
 type Wanted = Extract<CheckedProblem['initial'], { kind: string }>;
 
 export interface Preparation {
+  /** On the finest cells of the run's own grid. */
   readonly plan: StationaryPlan;
+  readonly grid: Grid;
   readonly settings: PreparedSettings;
 }
 
@@ -42,7 +45,10 @@ function spell(field: CheckedField): number | string {
 function boundaryOf(ends: OuterEnds): CheckedGroundState['domain']['boundary'] {
   if (ends.length === 0) return { kind: 'periodic' };
   const [left, right] = ends.map(
-    ({ kind }) => ({ kind: kind === 'neumann' ? kind : 'dirichlet' }) as const,
+    ({ kind }) =>
+      ({
+        kind: ['neumann', 'background', 'relay'].includes(kind) ? 'neumann' : 'dirichlet',
+      }) as const,
   );
   return { left, right };
 }
@@ -51,9 +57,10 @@ function boundaryOf(ends: OuterEnds): CheckedGroundState['domain']['boundary'] {
 export function planPreparation(
   problem: CheckedProblem,
   { kind, potential, nonlinearity, ...wanted }: Wanted,
-  { grid: { from, to, cells }, outerEnds, ranks, draft, warn }: RouteContext,
+  { grid, outerEnds, ranks, draft, warn }: RouteContext,
 ): Preparation {
   const { equation, solver } = problem;
+  const { from, to, cells } = finestGrid(grid);
   const space = nearestTridiagonal(draft.spaceScheme);
   if (space !== draft.spaceScheme) {
     warn(
@@ -95,6 +102,7 @@ export function planPreparation(
   };
   return {
     plan: planStationary(stationary, { extensions: NO_EXTENSIONS, ranks, warnings: [] }, keys),
+    grid,
     settings,
   };
 }
@@ -111,23 +119,31 @@ function reworded(message: string): string {
 /** The two runs are cut differently, so part of the state may lie on other ranks. */
 function tableOf(
   { field, first }: Sighting,
-  { grid, ranks }: StationaryPlan,
+  { plan: { grid, ranks }, grid: own }: Preparation,
   nodes: readonly NodeRange[],
 ): Table {
   const held = [{ first, values: field }];
   if (grid.periodic && first === 0) held.push({ first: grid.cells, values: field.subarray(0, 2) });
-  return collect(ranks, held, nodes, 2).map((portion) => {
-    const values = sharedComplexArray(portion.values.length / 2);
-    values.set(portion.values);
-    return { first: portion.first, values };
+  const wanted = nodes.map(({ first, last }) => ({
+    first: finestNode(own, first),
+    last: finestNode(own, last),
+  }));
+  return collect(ranks, held, wanted, 2).map((portion, index) => {
+    const { first } = nodes[index];
+    const values = sharedComplexArray(lengthOf(nodes[index]));
+    for (let at = 0; at < values.length; at++)
+      values[at] =
+        portion.values[2 * (finestNode(own, first + (at >> 1)) - portion.first) + (at & 1)];
+    return { first, values };
   });
 }
 
 export async function prepareState(
-  { plan }: Preparation,
+  preparation: Preparation,
   nodes: readonly NodeRange[],
   pacer: Pacer,
 ): Promise<Prepared> {
+  const { plan } = preparation;
   const { evolution } = await plan.start(pacer);
   try {
     let advance = await evolution.advance(plan.steps, () => Promise.resolve());
@@ -137,7 +153,7 @@ export async function prepareState(
     const seen = await evolution.observe();
     const { energy, stationary } = seen;
     return {
-      initial: { key: 'initial', given: 'ground-state', table: tableOf(seen, plan, nodes) },
+      initial: { key: 'initial', given: 'ground-state', table: tableOf(seen, preparation, nodes) },
       initialState: stationary && { energy, ...stationary },
       warnings: [...(stop ? [stop.reason] : []), ...warnings].map(reworded),
     };

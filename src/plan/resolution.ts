@@ -33,6 +33,8 @@ export class Resolution {
   private squares = 0;
   private peak = { density: 0, node: 0 };
   private last?: ComplexArray;
+  /** |u| at the first node and at the last. */
+  private sizes: number[] = [];
 
   /** It begins with this node. */
   constructor(private nodes = 0) {}
@@ -58,18 +60,30 @@ export class Resolution {
     this.peak = { density: largest, node };
     this.nodes += values.length / 2;
     this.last = values.slice(-2);
+    this.sizes = [
+      this.sizes.at(0) ?? Math.hypot(values[0], values[1]),
+      Math.hypot(beforeRe, beforeIm),
+    ];
+  }
+
+  /** |u| at the two ends, over its peak. */
+  get edges(): number[] {
+    return this.sizes.map((size) => size / Math.sqrt(this.peak.density));
   }
 
   /** Takes in what the other ranks have seen. The rises between two ranks are too few to count. */
   join(ranks: Ranks): void {
     [this.rises, this.squares] = ranks.sums([this.rises, this.squares]);
+    const all = ranks.share(this.sizes);
+    this.sizes = [all[0][0], all[all.length - 1][1]];
     this.peak = ranks
       .share(this.peak)
       .reduce((one, other) => (other.density > one.density ? other : one));
   }
 
-  warnings({ grid, kinetic, timeStep, initial }: LineEquation): string[] {
-    if (!(this.squares > 0)) return [];
+  warnings({ grid, kinetic, timeStep, initial, carrier }: LineEquation): string[] {
+    // It is the envelope that has to be resolved, and its wavenumber is not measured.
+    if (!(this.squares > 0) || carrier?.wavenumber) return [];
     const width = cellWidth(grid);
     const radiansInCell = 2 * Math.asin(Math.min(1, Math.sqrt(this.rises / this.squares) / 2));
     const nodes = (2 * Math.PI) / radiansInCell;

@@ -5,6 +5,7 @@ import { allNodes, type Grid, type NodeRange, nodesAround } from '../../equation
 import { InputError } from '../../equations/input-error.js';
 import type { LineEquation } from '../../equations/line.js';
 import { longestSubdomain } from '../../subdomains/line/batches.js';
+import { reachOf } from '../../subdomains/line/condition.js';
 import {
   type Geometry,
   type Joint,
@@ -129,6 +130,9 @@ function planChoices(
     kind: character.varies ? 'varying' : 'constant',
     cells: longestSubdomain(new Coefficients(context.draft)),
     where: 'if the equation is nonlinear or depends on t',
+    reaches: context.outerEnds.map(
+      (end, side) => reachOf(context.draft, context.operators.table, end, 2 * side - 1) ?? 0,
+    ),
   });
   const window = planWindow(context, isDirect);
   const objection = method.objection?.({ ...character, window, ports: portsOf(geometry) });

@@ -4,7 +4,9 @@ import type { SpaceScheme, TimeScheme } from '../../equations/schemes.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import type { Tolerance } from '../schwarz/residual.js';
+import type { LaserSettings } from './laser.js';
 import type { Levels } from './levels.js';
+import { type Axis, axisOf } from './refinement.js';
 
 /** A method's name and options. */
 export type MethodChoice = OperatorChoice;
@@ -53,15 +55,21 @@ export interface Settings {
     readonly kinetic: number;
     readonly potential: Given;
     readonly nonlinearity?: number | string;
+    readonly advection?: number | string;
+    readonly laser?: LaserSettings;
   };
   readonly domain: {
-    readonly x: { readonly from: number; readonly to: number; readonly cells: number };
+    readonly x: Axis;
     readonly boundary:
       'periodic' | { readonly left: OperatorChoice; readonly right: OperatorChoice };
   };
   readonly initial: Given | PreparedSettings;
   readonly time: { readonly end: number; readonly step: number };
-  readonly scheme: { readonly space: SpaceScheme; readonly time: TimeScheme };
+  readonly scheme: {
+    readonly space: SpaceScheme;
+    readonly time: TimeScheme;
+    readonly carrier?: number;
+  };
   readonly solver: SolverSettings;
   readonly output: {
     readonly every: number;
@@ -99,7 +107,7 @@ export function recordSpace(
     parameters,
     equation: { kind, kinetic, potential: potential.given, ...nonlinearity },
     domain: {
-      x: { from: grid.from, to: grid.to, cells: grid.cells },
+      x: axisOf(grid),
       boundary: ends.length === 0 ? 'periodic' : { left: ends[0], right: ends[1] },
     },
   };

@@ -1,8 +1,6 @@
-// Whether the wave has run into an end that sends it back.
+// Whether the wave has run into an end that sends some of it back.
 
-import type { OuterEnds } from '../../subdomains/line/decomposition.js';
-
-const REFLECTING = ['dirichlet', 'neumann'];
+import type { Caveat } from './assumptions.js';
 
 /** The part of the line that counts as its end. A Dirichlet end is itself always zero. */
 const END_ZONE = 0.01;
@@ -10,12 +8,7 @@ const END_ZONE = 0.01;
 /** Of |u|² at the end over its peak. This is 1% of the amplitude. */
 const ARRIVED = 1e-4;
 
-interface Wall {
-  readonly side: 'left' | 'right';
-  readonly kind: string;
-}
-
-function densityAt({ side }: Wall, peaks: Float64Array): number {
+function densityAt({ side }: Caveat, peaks: Float64Array): number {
   const bins = Math.max(2, Math.ceil(END_ZONE * peaks.length));
   const zone = side === 'left' ? peaks.subarray(0, bins) : peaks.subarray(-bins);
   return Math.max(...zone) / Math.max(...peaks);
@@ -23,13 +16,7 @@ function densityAt({ side }: Wall, peaks: Float64Array): number {
 
 /** Takes the peaks of |u|² in bins along the line, in order of time. */
 export class Walls {
-  private walls: readonly Wall[];
-
-  constructor(ends: OuterEnds) {
-    this.walls = ends
-      .map(({ kind }, index): Wall => ({ side: index === 0 ? 'left' : 'right', kind }))
-      .filter(({ kind }) => REFLECTING.includes(kind));
-  }
+  constructor(private walls: readonly Caveat[]) {}
 
   get isWatching(): boolean {
     return this.walls.length > 0;
@@ -41,9 +28,8 @@ export class Walls {
     this.walls = this.walls.filter((wall) => !reached.includes(wall));
     if (time === 0) return [];
     return reached.map(
-      ({ side, kind }) =>
-        `by t = ${Number(time.toPrecision(3))} the wave has reached the ${side} end, where ${kind} ` +
-        `reflects it. If no wall is meant, widen domain.x or use the domain.boundary transparent.`,
+      ({ side, text }) =>
+        `by t = ${Number(time.toPrecision(3))} the wave has reached the ${side} end, where ${text}`,
     );
   }
 }

@@ -17,7 +17,7 @@ import type { AnyChoice } from './schema.js';
 import {
   axes,
   boundary,
-  equationSection,
+  equationKeys,
   MEANINGS,
   orAutomatic,
   outputSection,
@@ -38,9 +38,9 @@ export function groundStateSchema(kit: SchemaKit, extensions: Extensions) {
   const timeScheme = choice(kit, named('backward-euler', 'midpoint'), { otherwise });
   return section({
     parameters: parametersSchema,
-    equation: equationSection(kit),
+    equation: section(equationKeys(kit)).prefault({}).describe(MEANINGS.equation),
     domain: section({
-      ...axes(kit),
+      ...axes(kit, {}),
       boundary: boundary(choice(kit, ends, { otherwise }))
         .prefault('dirichlet')
         .describe(MEANINGS.boundary),

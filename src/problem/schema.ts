@@ -17,11 +17,12 @@ import { absorbingPotential } from '../../transmission/absorbing-potential.js';
 import { endOperators, interfaceOperators } from '../../transmission/registry.js';
 import type { Extensions } from '../research/plugins.js';
 import { formulaOrFile } from './data-file.js';
+import { laserSection } from './laser.js';
 import {
   type AddedChoice,
   axes,
   boundary,
-  equationSection,
+  equationKeys,
   MEANINGS,
   namesOf,
   nonlinearity,
@@ -68,6 +69,16 @@ function initial(kit: SchemaKit) {
   );
 }
 
+function refinement(kit: SchemaKit) {
+  return section({
+    from: kit.number.describe('Where the finer cells begin. It moves to the nearest node.'),
+    to: kit.number.describe('Where they end. Likewise.'),
+    ratio: kit.count.describe('Each cell between is cut into so many.'),
+  })
+    .optional()
+    .describe('A part of the interval with a finer grid.');
+}
+
 export function problemSchema(kit: SchemaKit, extensions: Extensions) {
   const transmission = openChoice(kit, interfaceOperators, extensions.operators, {
     usual: 'robin',
@@ -80,9 +91,17 @@ export function problemSchema(kit: SchemaKit, extensions: Extensions) {
   });
   return section({
     parameters: parametersSchema,
-    equation: equationSection(kit),
+    equation: section({
+      ...equationKeys(kit),
+      advection: kit.polynomial
+        .optional()
+        .describe('A polynomial d in `u`, for the further term d(u) u_x on the right side.'),
+      laser: laserSection(kit).optional().describe('A field that is the same everywhere.'),
+    })
+      .prefault({})
+      .describe(MEANINGS.equation),
     domain: section({
-      ...axes(kit),
+      ...axes(kit, { refine: refinement(kit) }),
       boundary: boundary(end).prefault('dirichlet').describe(MEANINGS.boundary),
     }).describe(MEANINGS.domain),
     initial: initial(kit).describe(
@@ -104,6 +123,11 @@ export function problemSchema(kit: SchemaKit, extensions: Extensions) {
         description:
           'For a linear equation under `p1` and `fd2`, the first five are all Crank–Nicolson. Under `fourier` the default is `strang`.',
       }),
+      carrier: kit.number
+        .optional()
+        .describe(
+          'A wavenumber k. The scheme then solves for u e^(−ikx), which may need far fewer cells.',
+        ),
     })
       .prefault({})
       .describe(MEANINGS.scheme),

@@ -8,6 +8,7 @@ import {
   type CheckedField,
   choice,
   type ChoiceInput,
+  flag,
   isMapping,
   isWord,
   named,
@@ -176,8 +177,8 @@ function levels(kit: SchemaKit) {
   );
 }
 
-export function equationSection(kit: SchemaKit) {
-  return section({
+export function equationKeys(kit: SchemaKit) {
+  return {
     kind: oneWord(['schrodinger'])
       .default('schrodinger')
       .describe('i u_t = −kinetic · u_xx + potential · u + nonlinearity · u.'),
@@ -190,18 +191,17 @@ export function equationSection(kit: SchemaKit) {
       description:
         'A formula in `rho` = |u|², `x` and `t`, or `none`. It may be complex. `-rho` is focusing.',
     }),
-  })
-    .prefault({})
-    .describe('The terms of the equation.');
+  };
 }
 
-export function axes(kit: SchemaKit) {
+export function axes<More extends z.ZodRawShape>(kit: SchemaKit, more: More) {
   return {
     x: section({
       from: kit.number.describe('The left end.'),
       to: kit.number.describe('The right end.'),
       cells: kit.count.optional().describe('The count of equal cells. Give this or `step`.'),
       step: kit.positive.optional().describe('The width of a cell.'),
+      ...more,
     }).describe('The interval and its grid.'),
     y: notAvailable('this version does not solve two-dimensional problems.'),
   };
@@ -278,14 +278,9 @@ export function solverSection<Transmission extends z.ZodType>(
   };
 }
 
-const word = oneWord(['true', 'false']).transform((text) => text === 'true');
-const flag = byForm<boolean, boolean>(
-  (value) => (typeof value === 'boolean' ? z.boolean() : word),
-  () => [z.boolean()],
-);
-
 /** What both kinds of problem say of the keys that they build in their own ways. */
 export const MEANINGS = {
+  equation: 'The terms of the equation.',
   domain: 'Where the equation is solved.',
   boundary: 'One condition for both ends, or one for each.',
   scheme: 'How the equation is made discrete.',

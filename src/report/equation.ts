@@ -1,14 +1,19 @@
 // The equation as read, for `check` and for the report.
 
-import { timeDependentPotential } from '../../equations/line.js';
+import { uses } from '../../equations/formula/analyse.js';
 import { brief, type Row } from '../cli/describe.js';
 import type { AnyPlan } from '../plan/plan.js';
 import type { StateSettings } from '../plan/settings.js';
 import type { StationaryPlan } from '../plan/stationary-plan.js';
 import type { CheckedProfile } from '../problem/data-file.js';
+import type { CheckedProblem } from '../problem/schema.js';
 
 function reading(field: CheckedProfile): string {
   return 'reading' in field ? field.reading : 'a function';
+}
+
+function dependsOnTime(field: CheckedProfile): boolean {
+  return 'expression' in field ? uses(field.expression, 't') : 'varies' in field && field.varies;
 }
 
 export function describeState({ state, symmetry, mass }: StateSettings): string {
@@ -31,8 +36,15 @@ function startRow(plan: AnyPlan): Row {
 export function equationRows(plan: AnyPlan): Row[] {
   const { problem, settings } = plan;
   const { potential, nonlinearity } = problem.equation;
-  const name = 'route' in plan && timeDependentPotential(plan.draft) ? 'V(t, x)' : 'V(x)';
-  const terms = `${name} u${nonlinearity ? ' + f(rho) u,  rho = |u|^2' : ''}`;
+  const name = dependsOnTime(potential) ? 'V(t, x)' : 'V(x)';
+  const { advection, laser } =
+    'route' in plan ? plan.problem.equation : ({} as Partial<CheckedProblem['equation']>);
+  const terms = [
+    `${name} u`,
+    ...(laser ? ['x E(t) u'] : []),
+    ...(advection ? ['d(u) u_x'] : []),
+    ...(nonlinearity ? ['f(rho) u,  rho = |u|^2'] : []),
+  ].join(' + ');
   const parameters = Object.entries(settings.parameters).map(
     ([name, value]) => `${name} = ${value}`,
   );
@@ -40,6 +52,8 @@ export function equationRows(plan: AnyPlan): Row[] {
   return [
     ['equation', `${left} = -${brief(settings.equation.kinetic)} u_xx + ${terms}`],
     [name, reading(potential)],
+    ...(laser ? [['E(t)', `${laser.field.reading}, in the ${laser.gauge} gauge`] as const] : []),
+    ...(advection ? [['d(u)', String(advection.given)] as const] : []),
     ...(nonlinearity ? [['f(rho)', reading(nonlinearity)] as const] : []),
     startRow(plan),
     ...(parameters.length > 0 ? [['parameters', parameters.join(', ')] as const] : []),

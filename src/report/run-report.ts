@@ -1,5 +1,11 @@
-import { cellWidth } from '../../equations/grid.js';
-import { brief, counted, describeChoice, describeSolver, type Row } from '../cli/describe.js';
+import {
+  brief,
+  counted,
+  describeEnds,
+  describeSolver,
+  describeSpace,
+  type Row,
+} from '../cli/describe.js';
 import { isSuccess } from '../run/result.js';
 import { facts, sections, settingsTable, spell, timeSplit } from './blocks.js';
 import type { Content, Verdict } from './content.js';
@@ -52,16 +58,12 @@ function equationAsGiven(summary: StoredSummary): Row[] {
 
 function methodRows(summary: StoredSummary): Row[] {
   const { settings } = summary;
-  const { boundary } = settings.domain;
-  const grid = gridOf(summary);
-  const cells = `${counted(grid.cells, 'cell')} of ${brief(cellWidth(grid))}`;
-  const ends =
-    boundary === 'periodic' ? [boundary] : [boundary.left, boundary.right].map(describeChoice);
+
   const time = 'time' in settings && settings.time;
   const stepping = time && `0 to ${brief(time.end)} in steps of ${brief(time.step)}`;
   return [
-    ['space', `${brief(grid.from)} to ${brief(grid.to)}, ${cells}, ${settings.scheme.space}`],
-    ['ends', ends.join(', ')],
+    ['space', describeSpace(gridOf(summary), settings)],
+    ['ends', describeEnds(settings.domain.boundary)],
     ...(stepping ? [['time', `${stepping}, ${settings.scheme.time}`] as const] : []),
     ['solver', describeSolver(settings.solver, summary.ranks)],
   ];

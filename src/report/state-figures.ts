@@ -1,6 +1,14 @@
 // The figures of the state itself.
 
-import { cellWidth, type Grid, nodeCount } from '../../equations/grid.js';
+import {
+  cellWidth,
+  finestGrid,
+  finestNode,
+  type Grid,
+  nodeCount,
+  nodePosition,
+  placeOf,
+} from '../../equations/grid.js';
 import { binCount, binWidth, type Footage, MOST_FRAMES } from '../../subdomains/film.js';
 import { brief, counted } from '../cli/describe.js';
 import { chart } from './blocks.js';
@@ -31,8 +39,22 @@ function binCentres(grid: Grid, from: number, to: number): number[] {
   return Array.from({ length: binCount(to - from) }, (_, bin) => {
     const first = from + bin * width;
     const last = Math.min(first + width, to) - 1;
-    return grid.from + (cellWidth(grid) * (first + last)) / 2;
+    return grid.from + (cellWidth(grid) * (finestNode(grid, first) + finestNode(grid, last))) / 2;
   });
+}
+
+/** The picture has bins of one width, those of the finest cells. Each takes the peaks that it touches. */
+function evenedOut(grid: Grid, peaks: Float64Array): Float64Array {
+  if (!grid.fine) return peaks;
+  const finest = finestGrid(grid);
+  const [nodes, width] = [nodeCount(finest), binWidth(nodeCount(finest))];
+  const binOf = (node: number): number => {
+    const place = Math.round(placeOf(grid, nodePosition(finest, Math.min(node, nodes - 1))));
+    return Math.min(Math.floor(place / binWidth(nodeCount(grid))), peaks.length - 1);
+  };
+  return Float64Array.from({ length: binCount(nodes) }, (_, bin) =>
+    Math.max(...peaks.subarray(binOf(bin * width), binOf((bin + 1) * width - 1) + 1)),
+  );
 }
 
 function heightOf(peaks: Float64Array): number {
@@ -89,9 +111,12 @@ function density(run: StoredRun, { times, peaks }: Frames): Density {
     timeLabel: timeLabel(run),
     times,
     domain: [grid.from, grid.to],
-    positions: binCentres(grid, 0, nodeCount(grid)),
+    positions: binCentres(finestGrid(grid), 0, nodeCount(finestGrid(grid))),
     heights,
-    codes: encode(peaks, heights),
+    codes: encode(
+      peaks.map((row) => evenedOut(grid, row)),
+      heights,
+    ),
     cuts: cutsOf(run.summary),
   };
 }

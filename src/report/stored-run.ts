@@ -1,6 +1,7 @@
 import { type Grid, nodePosition } from '../../equations/grid.js';
 import { counted } from '../cli/describe.js';
 import type { ReportNotes } from '../files/report-notes.js';
+import { balancedPartition, refined } from '../plan/refinement.js';
 import { type GroundStateSettings, type Settings, subdomainsOf } from '../plan/settings.js';
 import type { Summary } from '../run/result.js';
 import type { Cuts } from './content.js';
@@ -23,7 +24,8 @@ export function isStationary({ settings }: StoredSummary): boolean {
 }
 
 export function gridOf({ settings: { domain } }: StoredSummary): Grid {
-  return { ...domain.x, periodic: domain.boundary === 'periodic' };
+  const { refine, ...coarse } = domain.x;
+  return refined({ ...coarse, periodic: domain.boundary === 'periodic' }, refine);
 }
 
 /** Of a state with a symmetry, only the right half is cut. */
@@ -32,6 +34,7 @@ function cutPosition(summary: StoredSummary, cut: number): number {
   const { subdomains } = settings.solver;
   if (typeof subdomains !== 'number') return subdomains.cuts[cut - 1];
   const grid = gridOf(summary);
+  if (grid.fine) return nodePosition(grid, balancedPartition(grid, subdomains)[cut]);
   const isHalved = 'groundState' in settings && settings.groundState.symmetry !== 'none';
   const first = isHalved ? grid.cells / 2 : 0;
   return nodePosition(grid, first + Math.floor((cut * (grid.cells - first)) / subdomains));

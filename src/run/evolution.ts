@@ -33,6 +33,8 @@ export interface Evolution {
   observe(): Promise<Sighting>;
   /** In real time, before the first step. Frames are taken from then on, and change no bit. */
   startFilm?(): Promise<readonly Film[]>;
+  /** Of the condition at the left (0) or right (1) end of the domain, if this rank has that end. */
+  outerMemory?(side: number): Promise<unknown>;
   /** After an advance that allows it. It changes no bit of the run. */
   save(keeper: Keeper): Promise<void>;
   /** Before the first advance. */

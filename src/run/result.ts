@@ -76,6 +76,12 @@ export interface Summary extends Partial<Stationarity> {
   readonly resumedAt?: number;
   /** Of a run that began from a stationary state. */
   readonly initialState?: Stationarity & { readonly energy: number };
+  /** Of a run with a relay end: when it took each soliton's speed, which is outward. */
+  readonly solitons?: readonly {
+    readonly side: 'left' | 'right';
+    readonly time: number;
+    readonly speed: number;
+  }[];
   readonly mass: number;
   readonly energy: number;
   /** `solve` is the sum of the phases and of `output`, which is the time for snapshots. */
@@ -86,7 +92,7 @@ export interface Summary extends Partial<Stationarity> {
 }
 
 /** What only some runs add to their summary. */
-export type Findings = Pick<Summary, 'flowSteps' | 'levels' | 'initialState'>;
+export type Findings = Pick<Summary, 'flowSteps' | 'levels' | 'initialState' | 'solitons'>;
 
 export type GroundStateSummary = Omit<Summary, 'settings'> &
   Stationarity & { readonly settings: GroundStateSettings };

@@ -43,6 +43,10 @@ export class SingleDomainEvolution implements Evolution {
     return Promise.resolve([this.film]);
   }
 
+  outerMemory(side: number): Promise<unknown> {
+    return Promise.resolve(this.line.save().memories[side][0]);
+  }
+
   save(keeper: Keeper): Promise<void> {
     keeper.put('level', this.level);
     return Promise.resolve(keepSubdomain(keeper, this.line.save()));

@@ -2,6 +2,7 @@
 
 import { periodAt, type StepRange, timeAt, type TimeGrid } from '../../equations/time-grid.js';
 import type { Film } from '../../subdomains/film.js';
+import { subdomainCount } from '../../subdomains/partition.js';
 import {
   createWaveforms,
   hasInterfaces,
@@ -108,6 +109,13 @@ export class Coordinator implements Evolution {
 
   startFilm(): Promise<readonly Film[]> {
     return this.workshop.sweeper.startFilm();
+  }
+
+  async outerMemory(side: number): Promise<unknown> {
+    const { sweeper, settings } = this.workshop;
+    const from = side * (subdomainCount(settings.decomposition.partition) - 1);
+    const states = await sweeper.save({ from, to: from + 1 });
+    return states.at(0)?.memories[side][0];
   }
 
   /** A coarse level may be in the middle of a window, and then needs its g too. */

@@ -2,12 +2,15 @@
 // equal responses, so those are measured on a short line that has one of each.
 
 import type { Field } from '../../equations/field.js';
-import { cellWidth } from '../../equations/grid.js';
+import { cellWidth, type Grid } from '../../equations/grid.js';
 import type { CausalMatrix } from '../../numerics/causal-matrix.js';
 import { setComplex } from '../../numerics/complex.js';
+import { lengthOf } from '../../numerics/portion.js';
+import { reachOf } from '../../subdomains/line/condition.js';
 import {
   type Decomposition,
   type Geometry,
+  ownedNodes,
   ownedOf,
   portsOf,
 } from '../../subdomains/line/decomposition.js';
@@ -22,7 +25,7 @@ import {
 import { deliver } from '../../workers/delivery.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { type Resources, startExecutor } from '../../workers/shared-memory-executor.js';
-import { matrixFrom, measureResponses } from './matrix.js';
+import { matrixFrom, measureMatrix, measureResponses } from './matrix.js';
 
 const ZERO_FIELD: Field = { key: '', given: 0, expression: { kind: 'number', re: 0, im: 0 } };
 
@@ -54,8 +57,42 @@ function representatives(geometry: Geometry): { lengths: number[]; of: number[] 
 const BYTES_PER_CELL = 160;
 
 /** The memory that measuring L₀ takes for a while. */
-export function freeMatrixBytes(geometry: Geometry): number {
+export function freeMatrixBytes(geometry: Geometry, { fine }: Grid): number {
+  if (fine) return BYTES_PER_CELL * lengthOf(ownedNodes(geometry));
   return BYTES_PER_CELL * representatives(geometry).lengths.reduce((sum, length) => sum + length);
+}
+
+/** An end that needs the wave has none to look at here. */
+function freed(decomposition: Decomposition, { operators }: Resources): Decomposition {
+  const { equation, outerEnds } = decomposition;
+  const { carrier } = equation;
+  const ends = outerEnds.map((end, side) =>
+    reachOf(equation, operators.table, end, 2 * side - 1) === undefined ? end : { kind: 'robin' },
+  );
+  const free = {
+    ...{
+      potential: ZERO_FIELD,
+      initial: ZERO_FIELD,
+      nonlinearity: undefined,
+      advection: undefined,
+    },
+    carrier: carrier?.wavenumber ? { wavenumber: carrier.wavenumber } : undefined,
+  };
+  return {
+    ...decomposition,
+    equation: { ...equation, ...free },
+    outerEnds: ends.length ? [ends[0], ends[1]] : [],
+  };
+}
+
+/** Cells of two widths have no short line to stand for them. */
+async function measureInFull(
+  free: Decomposition,
+  resources: Resources,
+  pacer: Pacer,
+): Promise<CausalMatrix> {
+  const executor = await startExecutor(free, resources, pacer);
+  return measureMatrix(executor, resources.window).finally(() => executor.close());
 }
 
 function shortLine(decomposition: Decomposition, lengths: readonly number[]): Decomposition {
@@ -63,8 +100,7 @@ function shortLine(decomposition: Decomposition, lengths: readonly number[]): De
   let cells = 0;
   const partition = Float64Array.from([0, ...lengths], (length) => (cells += length));
   const grid = { ...equation.grid, from: 0, to: cells * cellWidth(equation.grid), cells };
-  const free = { grid, potential: ZERO_FIELD, nonlinearity: undefined, initial: ZERO_FIELD };
-  return { ...decomposition, partition, owned: undefined, equation: { ...equation, ...free } };
+  return { ...decomposition, partition, owned: undefined, equation: { ...equation, grid } };
 }
 
 export async function measureFreeMatrix(
@@ -72,15 +108,13 @@ export async function measureFreeMatrix(
   resources: Resources,
   pacer: Pacer,
 ): Promise<CausalMatrix> {
+  const free = freed(decomposition, resources);
+  if (free.equation.grid.fine) return measureInFull(free, resources, pacer);
   const { lengths, of } = representatives(decomposition);
   const ports = portsOf(decomposition);
   // Workers repay their start only if the short line is most of the whole.
   const threads = 2 * lengths.length > of.length ? Math.min(resources.threads, lengths.length) : 1;
-  const short = await startExecutor(
-    shortLine(decomposition, lengths),
-    { ...resources, threads },
-    pacer,
-  );
+  const short = await startExecutor(shortLine(free, lengths), { ...resources, threads }, pacer);
   const measured = await measureResponses(short, resources.window).finally(() => short.close());
   const responses = measured.map((values) => {
     const response = createWaveforms(ports, resources.window);

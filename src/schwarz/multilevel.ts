@@ -146,6 +146,10 @@ export class Multilevel implements Evolution {
     return this.coordinator.startFilm();
   }
 
+  outerMemory(side: number): Promise<unknown> {
+    return this.coordinator.outerMemory(side);
+  }
+
   async save(keeper: Keeper): Promise<void> {
     const { level, iterations, warning, coarse, coarseStep } = this;
     keeper.put('multilevel', { level, iterations, warning, coarseStep } satisfies Standing);

@@ -104,7 +104,7 @@ export class Workshop implements MethodContext {
 
   async companion(joints: readonly Joint[]): Promise<Sweeper> {
     const { decomposition } = this.settings;
-    const equation = { ...decomposition.equation, nonlinearity: undefined };
+    const equation = { ...decomposition.equation, nonlinearity: undefined, advection: undefined };
     const executor = await startExecutor(
       { ...decomposition, equation, joints },
       this.settings,

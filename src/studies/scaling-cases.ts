@@ -52,14 +52,14 @@ function withCells(problem: unknown, cells: number): unknown {
 /** A finer grid poses the same problem whatever its formulas are. A longer domain would not. */
 function enlarge(
   problem: unknown,
-  { grid, settings: { solver } }: AnyPlan,
+  { settings: { solver, domain } }: AnyPlan,
   factor: number,
 ): unknown {
   if (typeof solver.subdomains !== 'number') {
     const reason = 'weak scaling multiplies a count of subdomains. Give one with --subdomains.';
     throw new InputError('solver.subdomains', solver.subdomains, reason);
   }
-  const larger = withCells(problem, factor * grid.cells);
+  const larger = withCells(problem, factor * domain.x.cells);
   if (solver.method === 'single-domain') return larger;
   return withSubdomains(larger, factor * solver.subdomains);
 }

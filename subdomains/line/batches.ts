@@ -2,7 +2,8 @@
 // gets depends on that subdomain alone, and lanes do not mix, so grouping never changes a bit.
 
 import type { Coefficients } from '../../equations/coefficients.js';
-import { characterOf } from '../../equations/line.js';
+import { cellWidth, uniformRuns } from '../../equations/grid.js';
+import { characterOf, equationAt, type LineEquation } from '../../equations/line.js';
 import {
   allocateLanes,
   laneBytes,
@@ -20,6 +21,8 @@ import { LaneStepper } from './lane-stepper.js';
 import { LineSolver } from './line-solver.js';
 import type { Piece, Pieces } from './pieces.js';
 import { PivotedStepper } from './pivoted-stepper.js';
+import { PLAIN_BYTES_PER_NODE } from './plain-piece.js';
+import { PlainStepper } from './plain-stepper.js';
 import { VaryingStepper } from './varying-stepper.js';
 
 /** The lanes of a full batch. */
@@ -61,9 +64,19 @@ function group(geometry: Geometry, all: readonly number[], layout: LaneLayout): 
   return { batches, oversized: all.filter((one) => rows(one) > longestAllowed) };
 }
 
+/** For subdomains whose cells are all of one width. */
+function equationOf({ decomposition }: Pieces, subdomain: number): LineEquation {
+  return equationAt(decomposition.equation, extentOf(decomposition, subdomain).first);
+}
+
+export function plainSolver(source: Pieces, subdomain: number): LocalSolver {
+  const sampled = source.sample(subdomain);
+  return new LineSolver(source, [sampled.piece], new PlainStepper(sampled, source.coefficients));
+}
+
 export function pivotedSolver(source: Pieces, subdomain: number): LocalSolver {
   const sampled = source.sample(subdomain);
-  const stepper = new PivotedStepper(sampled, source.decomposition.equation);
+  const stepper = new PivotedStepper(sampled, equationOf(source, subdomain));
   return new LineSolver(source, [sampled.piece], stepper);
 }
 
@@ -71,7 +84,7 @@ function* factoredSolvers(source: Pieces, subdomains: readonly number[]): Sliced
   const { batches, oversized } = group(source.decomposition, subdomains, FACTORED_LAYOUT);
   const solvers = oversized.map((subdomain) => pivotedSolver(source, subdomain));
   for (const [index, block] of allocateLanes(batches, FACTORED_LAYOUT).entries()) {
-    const stepper = new LaneStepper(block, source.decomposition.equation);
+    const stepper = new LaneStepper(block, equationOf(source, subdomains[0]));
     const pieces: Piece[] = [];
     for (const subdomain of batches[index].subdomains) {
       const sampled = source.sample(subdomain);
@@ -90,7 +103,11 @@ function* varyingSolvers(source: Pieces, subdomains: readonly number[]): Sliced<
   const { batches } = group(source.decomposition, subdomains, layout);
   const solvers: LocalSolver[] = [];
   for (const [index, block] of allocateLanes(batches, layout).entries()) {
-    const stepper = new VaryingStepper(block, source.coefficients);
+    const stepper = new VaryingStepper(
+      block,
+      source.coefficients,
+      equationOf(source, subdomains[0]),
+    );
     const pieces: Piece[] = [];
     for (const subdomain of batches[index].subdomains) {
       const sampled = source.sample(subdomain);
@@ -103,19 +120,51 @@ function* varyingSolvers(source: Pieces, subdomains: readonly number[]): Sliced<
   return solvers;
 }
 
-export function buildLocalSolvers(
+/** Whether the lanes have its terms and its scheme. */
+export function suitsLanes({
+  carrier,
+  advection,
+  nonlinearity,
+  timeScheme,
+}: LineEquation): boolean {
+  const isUsual = !nonlinearity || timeScheme === 'midpoint' || timeScheme === 'relaxation';
+  return isUsual && !carrier && !advection;
+}
+
+function isPlain(equation: LineEquation, geometry: Geometry, subdomain: number): boolean {
+  return (
+    !suitsLanes(equation) || uniformRuns(equation.grid, extentOf(geometry, subdomain)).length > 1
+  );
+}
+
+export function* buildLocalSolvers(
   source: Pieces,
   subdomains: readonly number[],
 ): Sliced<LocalSolver[]> {
-  const build = characterOf(source.decomposition.equation).varies
-    ? varyingSolvers
-    : factoredSolvers;
-  return build(source, subdomains);
+  const { decomposition } = source;
+  const build = characterOf(decomposition.equation).varies ? varyingSolvers : factoredSolvers;
+  const solvers: LocalSolver[] = [];
+  const byWidth = new Map<number, number[]>();
+  for (const subdomain of subdomains) {
+    if (isPlain(decomposition.equation, decomposition, subdomain) || source.readsWave(subdomain)) {
+      solvers.push(plainSolver(source, subdomain));
+      yield;
+      continue;
+    }
+    const width = cellWidth(equationOf(source, subdomain).grid);
+    const alike = byWidth.get(width) ?? [];
+    byWidth.set(width, alike);
+    alike.push(subdomain);
+  }
+  for (const alike of byWidth.values()) {
+    for (const solver of yield* build(source, alike)) solvers.push(solver);
+  }
+  return solvers;
 }
 
-/** The most nodes that a subdomain may have. Only a constant matrix has a solver beyond the lanes. */
+/** The most nodes that a subdomain may have. A varying equation in the lanes has no solver beyond them. */
 export function longestSubdomain(coefficients: Coefficients): number {
-  return characterOf(coefficients.equation).varies
+  return characterOf(coefficients.equation).varies && suitsLanes(coefficients.equation)
     ? maxLaneRows(varyingLayout(coefficients))
     : Infinity;
 }
@@ -123,10 +172,17 @@ export function longestSubdomain(coefficients: Coefficients): number {
 /** The array memory that `buildLocalSolvers` takes, if no subdomain turns out to need pivoting. */
 export function localSolverBytes(
   geometry: Geometry,
-  subdomains: readonly number[],
+  all: readonly number[],
   coefficients: Coefficients,
 ): number {
-  const { varies } = characterOf(coefficients.equation);
+  const { equation } = coefficients;
+  const { varies } = characterOf(equation);
+  const plain = all.filter((subdomain) => isPlain(equation, geometry, subdomain));
+  const subdomains = all.filter((subdomain) => !isPlain(equation, geometry, subdomain));
+  const plainBytes = plain.reduce(
+    (sum, one) => sum + PLAIN_BYTES_PER_NODE * rowsOf(geometry, one),
+    0,
+  );
   const layout: LaneLayout = varies ? varyingLayout(coefficients) : FACTORED_LAYOUT;
   const { batches, oversized } = group(geometry, subdomains, layout);
   const pivoted = oversized.map((subdomain) => rowsOf(geometry, subdomain));
@@ -136,5 +192,5 @@ export function localSolverBytes(
     ? Float64Array.BYTES_PER_ELEMENT * storedColumns(coefficients) * inLanes
     : 0;
   const pivotedBytes = pivoted.reduce((sum, rows) => sum + PIVOTED_BYTES_PER_NODE * rows, 0);
-  return laneBytes(batches, layout) + columns + pivotedBytes + scratch;
+  return laneBytes(batches, layout) + columns + pivotedBytes + plainBytes + scratch;
 }

@@ -1,17 +1,27 @@
 import type { Coefficients } from '../../equations/coefficients.js';
+import { equationAt, type LineEquation } from '../../equations/line.js';
 import { add, type Complex, multiply } from '../../numerics/complex.js';
 import type { BoundaryOperator, Terms } from '../../transmission/boundary-operator.js';
 import {
   type OperatorChoice,
   operatorContext,
   type OperatorTable,
+  useOf,
 } from '../../transmission/registry.js';
 import type { Origin } from '../local-solver.js';
 import { LineSite } from './site.js';
 
+/** See `OperatorKind`. */
+interface Traits {
+  readonly readsWave?: boolean;
+  readonly hasGhost?: boolean;
+}
+
 /** An operator at its site, with the memory to go back to for each origin of a sweep. */
 export class Condition {
   readonly pinsValue: boolean;
+  readonly readsWave: boolean;
+  readonly hasGhost: boolean;
   private operator: BoundaryOperator;
   /** Sweeps from rest have an operator of their own, so that they leave the run's history alone. */
   private readonly tracks: Partial<Record<Origin, { operator: BoundaryOperator; memory: unknown }>>;
@@ -19,7 +29,10 @@ export class Condition {
   constructor(
     private readonly create: (origin: Origin) => BoundaryOperator,
     readonly site: LineSite,
+    { readsWave = false, hasGhost = false }: Traits = {},
   ) {
+    this.readsWave = readsWave;
+    this.hasGhost = hasGhost;
     this.operator = create('committed');
     this.pinsValue = this.operator.pinsValue ?? false;
     this.tracks = {};
@@ -59,22 +72,58 @@ export class Condition {
   }
 }
 
+interface Place {
+  readonly node: number;
+  readonly normal: number;
+}
+
+/** An operator goes by the cell on its own side. */
+export function equationInside(
+  { equation }: Pick<Coefficients, 'equation'>,
+  { node, normal }: Place,
+): LineEquation {
+  return equationAt(equation, normal > 0 ? node - 1 : node);
+}
+
 export function conditionAt(
   coefficients: Coefficients,
   operators: OperatorTable,
   choice: OperatorChoice,
-  { node, normal }: { readonly node: number; readonly normal: number },
+  place: Place,
+  traits?: Traits,
 ): Condition {
-  const context = operatorContext(coefficients.equation);
-  const site = new LineSite(coefficients, node, normal);
+  const context = operatorContext(equationInside(coefficients, place));
+  const site = new LineSite(coefficients, place.node, place.normal);
   const create = (origin: Origin): BoundaryOperator =>
     operators[choice.kind].create(choice, context, site.firstPotential, {
-      node,
-      normal,
+      ...place,
       coefficients,
       isAtRest: origin === 'rest',
     });
-  return new Condition(create, site);
+  return new Condition(create, site, traits);
+}
+
+/** The cells that an outer end looks at, if it needs the wave. */
+export function reachOf(
+  equation: LineEquation,
+  operators: OperatorTable,
+  choice: OperatorChoice,
+  normal: number,
+): number | undefined {
+  const place = { node: normal > 0 ? equation.grid.cells : 0, normal };
+  return operators[choice.kind].readsWave?.(choice, useOf(equationInside({ equation }, place)));
+}
+
+export function outerConditionAt(
+  coefficients: Coefficients,
+  operators: OperatorTable,
+  choice: OperatorChoice,
+  place: Place,
+): Condition {
+  return conditionAt(coefficients, operators, choice, place, {
+    readsWave: reachOf(coefficients.equation, operators, choice, place.normal) !== undefined,
+    hasGhost: operators[choice.kind].hasGhost,
+  });
 }
 
 /** S v. */

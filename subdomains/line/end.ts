@@ -22,6 +22,7 @@ export class Watch {
   readonly u = new Register();
   readonly v = new Register();
   readonly nonlinear = new Register();
+  readonly advection = new Register();
 
   constructor(readonly node: number) {}
 }
@@ -40,6 +41,7 @@ export interface Link {
 export class End {
   /** The end node first. */
   readonly watches: readonly Watch[];
+  readonly isOuter: boolean;
   /** An outer end at which v = 0. */
   readonly isWall: boolean;
   // Of the step under way: g, and what the end row gains on its diagonal and on its right side.
@@ -49,7 +51,9 @@ export class End {
   private terms: Terms = { present: ZERO, past: ZERO };
   /** The neighbour's condition, unless the end's own serves for it. */
   private readonly mirror?: Condition;
+  private isMuted = false;
 
+  /** The equation is that of the cell between the nodes of the probe. */
   constructor(
     private readonly equation: LineEquation,
     readonly node: number,
@@ -57,14 +61,17 @@ export class End {
     private readonly link?: Link,
   ) {
     this.watches = [new Watch(node), ...(link?.probe ?? [])];
+    this.isOuter = !link;
     this.isWall = own.pinsValue && !link;
     this.mirror = link?.reply === own ? undefined : link?.reply;
     own.site.nonlinear = this.watches[0].nonlinear;
     if (link) link.reply.site.nonlinear = (link.probe?.[0] ?? this.watches[0]).nonlinear;
   }
 
+  /** An end that reads the wave is frozen with it, so from rest it keeps its matrix and has no load. */
   rewind(origin: Origin): void {
-    this.own.rewind(origin);
+    this.isMuted = this.own.readsWave && origin === 'rest';
+    this.own.rewind(this.isMuted ? 'committed' : origin);
     this.mirror?.rewind(origin);
   }
 
@@ -103,7 +110,8 @@ export class End {
     const { kinetic } = this.equation;
     const { present, past } = (this.terms = own.terms());
     this.diagonal.set(-kinetic * present.re, -kinetic * present.im);
-    this.load.set(kinetic * (past.re - given.re), kinetic * (past.im - given.im));
+    if (this.isMuted) this.load.set(0, 0);
+    else this.load.set(kinetic * (past.re - given.re), kinetic * (past.im - given.im));
   }
 
   /** From the solved values that the watches hold. */
@@ -140,11 +148,12 @@ export class End {
   }
 
   private slopeAt([node, beyond]: readonly Watch[], { site }: Condition): Complex {
-    const values = ({ u, v, nonlinear }: Watch, offset: number): NodeValues => ({
+    const values = ({ u, v, nonlinear, advection }: Watch, offset: number): NodeValues => ({
       u,
       v,
+      advection,
       potential: add(site.meanPotential(offset), nonlinear),
     });
-    return discreteSlope(this.equation, values(node, 0), values(beyond, site.normal));
+    return discreteSlope(this.equation, values(node, 0), values(beyond, site.normal), site);
   }
 }

@@ -80,7 +80,7 @@ export class LineSolver implements LocalSolver {
   observe(buffers: ObservationBuffers, level: number, copy: Copy): void {
     const { source, stepper } = this;
     this.pieces.forEach((piece, index) => {
-      source.observe(piece, stepper.read(copy, index, source.scratch), level, buffers);
+      source.observe(piece, stepper.read(copy, index, source.scratch, level), level, buffers);
     });
   }
 
@@ -90,7 +90,7 @@ export class LineSolver implements LocalSolver {
     this.raisePeaks(frame);
     if (!sums) return;
     this.pieces.forEach((piece, index) => {
-      const values = stepper.read('state', index, source.scratch);
+      const values = stepper.read('state', index, source.scratch, level);
       addObservables(sums, source.measure(piece, values, level));
     });
   }

@@ -1,14 +1,14 @@
 // Cuts the discrete equation into pieces, one for each subdomain.
 
 import { Coefficients } from '../../equations/coefficients.js';
-import { nodeCount, type NodeRange } from '../../equations/grid.js';
+import { cellWidth, nodeCount, type NodeRange } from '../../equations/grid.js';
 import { hasGain, type Observables } from '../../equations/line.js';
 import { type ComplexArray, largestPart, setComplex } from '../../numerics/complex.js';
 import type { LaneSpan } from '../../numerics/peaks.js';
 import { Scratch } from '../../numerics/scratch.js';
 import type { OperatorChoice, OperatorTable } from '../../transmission/registry.js';
 import type { ObservationBuffers } from '../local-solver.js';
-import { subdomainNodes } from '../partition.js';
+import { subdomainCount, subdomainNodes } from '../partition.js';
 import {
   impulses,
   OUTSIDE,
@@ -18,7 +18,13 @@ import {
   type Waveforms,
 } from '../ports.js';
 import type { Survey } from '../survey.js';
-import { type Condition, conditionAt } from './condition.js';
+import {
+  type Condition,
+  conditionAt,
+  equationInside,
+  outerConditionAt,
+  reachOf,
+} from './condition.js';
 import {
   type Decomposition,
   extentOf,
@@ -82,6 +88,16 @@ export class Pieces {
     return { piece: { subdomain, nodes, ends, survey }, potential, initial };
   }
 
+  /** Whether it has an outer end that needs the wave. */
+  readsWave(subdomain: number): boolean {
+    const { equation, outerEnds, partition } = this.decomposition;
+    return outerEnds.some(
+      (choice, side) =>
+        subdomain === side * (subdomainCount(partition) - 1) &&
+        reachOf(equation, this.operators, choice, 2 * side - 1) !== undefined,
+    );
+  }
+
   /** A subdomain answers for the cells between its cuts, and for all their nodes but the last. */
   spanOf({ subdomain, nodes }: Piece): Omit<LaneSpan, 'lane'> {
     const { equation, partition } = this.decomposition;
@@ -123,19 +139,28 @@ export class Pieces {
     const normal = 2 * side - 1;
     const node = side * (last - first);
     if (partner === OUTSIDE) {
-      return new End(equation, node, this.condition(outerEnds[side], first + node, normal));
+      const place = { node: first + node, normal };
+      return new End(
+        equation,
+        node,
+        outerConditionAt(this.coefficients, this.operators, outerEnds[side], place),
+      );
     }
     const joint = joints[subdomain % joints.length];
     const own = this.condition(joint.own, first + node, normal);
     const theirNode = node - normal * overlap;
-    const reply = servesBoth(joint, overlap, this.operators)
-      ? own
-      : this.condition(joint.reply ?? joint.own, first + theirNode, -normal);
+    const theirs = equationInside(this.coefficients, { node: first + theirNode, normal: -normal });
+    const ours = equationInside(this.coefficients, { node: first + node, normal });
+    const reply =
+      servesBoth(joint, overlap, this.operators) && cellWidth(theirs.grid) === cellWidth(ours.grid)
+        ? own
+        : this.condition(joint.reply ?? joint.own, first + theirNode, -normal);
     const probe =
       overlap > 0 || own.pinsValue
         ? ([new Watch(theirNode), new Watch(theirNode - normal)] as const)
         : undefined;
-    return new End(equation, node, own, { ports, port, partner, reply, probe });
+    const between = equationInside(this.coefficients, { node: first + theirNode, normal });
+    return new End(between, node, own, { ports, port, partner, reply, probe });
   }
 
   private condition(choice: OperatorChoice, node: number, normal: number): Condition {

@@ -2,7 +2,7 @@
 
 import type { Coefficients } from '../../equations/coefficients.js';
 import type { Evaluator } from '../../equations/evaluator.js';
-import { cellWidth, nodePositions } from '../../equations/grid.js';
+import { cellWidth, gridAt, nodePositions } from '../../equations/grid.js';
 import {
   add,
   type Complex,
@@ -13,7 +13,7 @@ import {
   subtract,
   ZERO,
 } from '../../numerics/complex.js';
-import type { Site } from '../../transmission/boundary-operator.js';
+import { outwardSlope, type Site, type Wave } from '../../transmission/boundary-operator.js';
 
 /**
  * V is taken from the equation and not from a subdomain, so the two sides of an interface see the
@@ -23,11 +23,16 @@ export class LineSite implements Site {
   /** The step under way, and its nonlinear term at the node. */
   step = 0;
   nonlinear = ZERO;
+  /** A `PlainPiece` sets it, for an operator that needs it. */
+  wave?: Wave;
   /** V at t = 0. */
   readonly firstPotential: Complex;
   /** V̄ at the node and at its neighbours, of which an outer end has one. */
   private readonly values: ComplexArray;
   private readonly centre: number;
+  /** From the first of those nodes to the last, and the cell on the side of the piece. */
+  private readonly span: number;
+  private readonly width: number;
   private readonly evaluate?: Evaluator;
   private evaluatedStep = NaN;
 
@@ -40,7 +45,10 @@ export class LineSite implements Site {
     const { grid } = coefficients.equation;
     const first = grid.periodic ? node - 1 : Math.max(node - 1, 0);
     const last = grid.periodic ? node + 1 : Math.min(node + 1, grid.cells);
+    const widthAt = (cell: number): number => cellWidth(gridAt(grid, cell));
     this.centre = node - first;
+    this.span = widthAt(first) + (last - first > 1 ? widthAt(first + 1) : 0);
+    this.width = widthAt(normal > 0 ? node - 1 : node);
     this.values = coefficients.potential({ first, last }).slice();
     this.firstPotential = complexAt(this.values, this.centre);
     this.evaluate = coefficients.meanPotential?.at(
@@ -58,7 +66,23 @@ export class LineSite implements Site {
       this.meanPotential(cells - this.centre),
       this.meanPotential(-this.centre),
     );
-    return scale(this.normal / (cells * cellWidth(this.coefficients.equation.grid)), rise);
+    const { wave } = this;
+    const { re, im } = scale(this.normal / this.span, rise);
+    // The velocity gauge has taken x E(t) out of V, but the wave still feels its force.
+    const slope = {
+      re: re + this.normal * (this.coefficients.carrier?.fieldIn(this.step) ?? 0),
+      im,
+    };
+    return wave
+      ? add(
+          slope,
+          outwardSlope((depth) => wave.nonlinear(depth), this.width),
+        )
+      : slope;
+  }
+
+  get drift(): number {
+    return this.normal * (this.coefficients.carrier?.overStep(this.step) ?? 0);
   }
 
   /** V̄ so many nodes to the right. */

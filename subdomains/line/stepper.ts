@@ -16,8 +16,8 @@ export interface Stepper {
   /** Solves A v = c M u + loads and sets u to 2v − u. Returns whether the nonlinear term settled. */
   step(copy: Copy, step: number): boolean;
   beginTrial(origin: Origin): void;
-  /** u on one piece, in the scratch if it has to be copied. */
-  read(copy: Copy, piece: number, scratch: Scratch): ComplexArray;
+  /** u on one piece, in the scratch if it has to be copied. Without its time level, only |u| is sure. */
+  read(copy: Copy, piece: number, scratch: Scratch, level?: number): ComplexArray;
   save(piece: number): PieceState;
   restore(piece: number, state: PieceState): void;
   /** Takes in the state of all pieces, faster than reading each. A span's lane is its piece. */

@@ -53,8 +53,8 @@ export class VaryingStepper implements Stepper, Sleeper {
   constructor(
     private readonly block: VaryingBlock,
     private readonly coefficients: Coefficients,
+    { grid, kinetic, massCoupling, timeStep } = coefficients.equation,
   ) {
-    const { grid, kinetic, massCoupling, timeStep } = coefficients.equation;
     const [width, tau, centre] = [cellWidth(grid), timeStep / 2, 1 - 2 * massCoupling];
     this.endFactor = tau / (centre * width);
     const kappa = (this.endFactor * kinetic) / width;

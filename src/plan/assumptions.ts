@@ -1,0 +1,84 @@
+// What the outer ends take for granted, and the warnings for data that break it.
+
+import { Coefficients } from '../../equations/coefficients.js';
+import { characterOf, type LineEquation } from '../../equations/line.js';
+import { magnitude } from '../../numerics/complex.js';
+import type { OuterEnds } from '../../subdomains/line/decomposition.js';
+import { LineSite } from '../../subdomains/line/site.js';
+import type { Assumption } from '../../transmission/boundary-operator.js';
+import type { Ranks } from '../../workers/ranks.js';
+
+export interface WatchedEnd {
+  readonly side: 'left' | 'right';
+  readonly kind: string;
+  readonly assumes: readonly Assumption[];
+}
+
+/** Why a wave that arrives at an end does not just leave, and what to do. */
+export interface Caveat extends Pick<WatchedEnd, 'side'> {
+  readonly text: string;
+}
+
+const REFLECTING = ['dirichlet', 'neumann'];
+
+/** Of the peak of |u|. The error that it causes is about as large. */
+const LARGEST_EMPTY = 1e-4;
+
+/** A slope of V reflects |∂V|/(8ak³) of a wave. This is for k = 1/√(aT), about the slowest of a run. */
+const LARGEST_REFLECTION = 1e-3;
+
+const TIMES_TRIED = 200;
+
+export function watchedEnds(
+  ends: OuterEnds,
+  kinds: Readonly<Record<string, object & { readonly assumes?: readonly Assumption[] }>>,
+): WatchedEnd[] {
+  return ends.map(({ kind }, index) => ({
+    side: index === 0 ? 'left' : 'right',
+    kind,
+    assumes: kinds[kind].assumes ?? [],
+  }));
+}
+
+/** `edges` are |u| at the two ends at t = 0, over its peak. */
+export function occupiedEnds(ends: readonly WatchedEnd[], edges: readonly number[]): string[] {
+  return ends.flatMap(({ side, kind, assumes }, index) =>
+    assumes.includes('empty') && edges[index] > LARGEST_EMPTY
+      ? `the wave is already at the ${side} end, with ${edges[index].toPrecision(1)} of its peak, but ` +
+        `${kind} assumes that u starts at 0 there. Widen domain.x.`
+      : [],
+  );
+}
+
+function steepestSlope(equation: LineEquation, side: number): number {
+  const { grid, time } = equation;
+  const site = new LineSite(new Coefficients(equation), side * grid.cells, 2 * side - 1);
+  const stride = characterOf(equation).varies ? Math.ceil(time.steps / TIMES_TRIED) : time.steps;
+  let steepest = 0;
+  for (site.step = 0; site.step < time.steps; site.step += stride)
+    steepest = Math.max(steepest, magnitude(site.slope));
+  return steepest;
+}
+
+export function caveatsOf(
+  ends: readonly WatchedEnd[],
+  equation: LineEquation,
+  ranks: Ranks,
+): Caveat[] {
+  const { kinetic, time } = equation;
+  return ends.flatMap(({ side, kind, assumes }, index) => {
+    if (REFLECTING.includes(kind))
+      return {
+        side,
+        text: `${kind} reflects it. If no wall is meant, widen domain.x or use the domain.boundary transparent.`,
+      };
+    if (!assumes.includes('flat')) return [];
+    const isOwn = ranks.rank === index * (ranks.count - 1);
+    const slope = ranks.largest(isOwn ? steepestSlope(equation, index) : 0);
+    if (!((slope * (kinetic * time.end) ** 1.5) / (8 * kinetic) > LARGEST_REFLECTION)) return [];
+    const text =
+      `${kind} assumes that V is constant beyond it, but V has the slope ${slope.toPrecision(2)}. ` +
+      `If that goes on, widen domain.x or use the domain.boundary { kind: gauge, order: 4 }.`;
+    return { side, text };
+  });
+}
