@@ -1,11 +1,38 @@
 // Complex polynomials, as their coefficients from the constant up.
 
-import { add, type Complex, magnitude, multiply, polar, scale, subtract, ZERO } from './complex.js';
+import {
+  add,
+  type Complex,
+  type ComplexArray,
+  magnitude,
+  multiply,
+  polar,
+  scale,
+  subtract,
+  ZERO,
+} from './complex.js';
 
 export type Polynomial = readonly Complex[];
 
 export function valueOf(polynomial: Polynomial, z: Complex): Complex {
   return polynomial.reduceRight((sum, coefficient) => add(multiply(sum, z), coefficient), ZERO);
+}
+
+/** Sets `values` to those at all the points. */
+export function evaluateAll(
+  polynomial: Polynomial,
+  points: ComplexArray,
+  values: ComplexArray,
+): ComplexArray {
+  values.fill(0);
+  for (const { re, im } of polynomial.toReversed()) {
+    for (let at = 0; at < points.length; at += 2) {
+      const next = values[at] * points[at] - values[at + 1] * points[at + 1] + re;
+      values[at + 1] = values[at] * points[at + 1] + values[at + 1] * points[at] + im;
+      values[at] = next;
+    }
+  }
+  return values;
 }
 
 export function derivativeOf(polynomial: Polynomial): Polynomial {

@@ -65,7 +65,8 @@ export class RowSumChain {
       const nextRe = b[at + 2] + (multipliers[at] * re - multipliers[at + 1] * im);
       im = b[at + 3] + (multipliers[at] * im + multipliers[at + 1] * re);
       re = nextRe;
-      setComplex(b, at / 2 + 1, re, im);
+      b[at + 2] = re;
+      b[at + 3] = im;
     }
     return complexAt(b, multipliers.length / 2);
   }

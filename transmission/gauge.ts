@@ -44,7 +44,7 @@ class GaugeOperator implements BoundaryOperator<Memory> {
     const back = polar(1, -this.meanPhase(site));
     const past = multiply(this.ofDerivative, this.halfOrder.derivativePast());
     if (this.order === 2) return { present: this.ofDerivative, past: multiply(back, past) };
-    const { root, signedRoot } = splitSlope(site.slope.re / kinetic);
+    const { root, signedRoot } = splitSlope(site, kinetic);
     const factor = { re: 0, im: signedRoot * kinetic * timeStep };
     return {
       present: add(this.ofDerivative, scale(root / 2, factor)),
@@ -58,7 +58,7 @@ class GaugeOperator implements BoundaryOperator<Memory> {
     this.halfOrder.record(gauged);
     this.phase = (this.phase + site.potential.re * timeStep) % (2 * Math.PI);
     if (this.order === 2) return;
-    this.total = add(this.total, scale(splitSlope(site.slope.re / kinetic).root, gauged));
+    this.total = add(this.total, scale(splitSlope(site, kinetic).root, gauged));
   }
 
   save(): Memory {

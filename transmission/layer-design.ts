@@ -56,10 +56,12 @@ function reflectionOf(layer: Layer, wavenumber: number, context: OperatorContext
 /** For every wave from the slowest up to one of six cells in length. */
 function meetsTolerance(options: LayerOptions, size: Size, use: Use): boolean {
   const layer = new Layer({ ...options, ...size }, use);
-  for (let k = slowestWave(options, use); k <= 1 / use.cellWidth; k *= WAVENUMBER_RATIO) {
-    if (!(reflectionOf(layer, k, use) <= toleranceOf(options, use))) return false;
+  const fastest = 1 / use.cellWidth;
+  const isWithin = (k: number): boolean => reflectionOf(layer, k, use) <= toleranceOf(options, use);
+  for (let k = slowestWave(options, use); k < fastest; k *= WAVENUMBER_RATIO) {
+    if (!isWithin(k)) return false;
   }
-  return true;
+  return isWithin(fastest);
 }
 
 /** strength · d, for an echo of this size. */

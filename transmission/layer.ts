@@ -15,7 +15,6 @@ import {
   polar,
   reciprocal,
   scale,
-  setComplex,
 } from '../numerics/complex.js';
 import { RowSumChain } from '../numerics/row-sum-chain.js';
 import { pinEnd, type Tridiagonal } from '../numerics/tridiagonal.js';
@@ -72,13 +71,10 @@ export class Layer {
     const { mass, system, stiffness } = this;
     for (const name of ['couplings', 'rowSums'] as const) {
       const [from, to] = [mass[name], system[name]];
-      for (let at = 0; at < from.length; at += 2)
-        setComplex(
-          to,
-          at / 2,
-          re * from[at] - im * from[at + 1],
-          re * from[at + 1] + im * from[at],
-        );
+      for (let at = 0; at < from.length; at += 2) {
+        to[at] = re * from[at] - im * from[at + 1];
+        to[at + 1] = re * from[at + 1] + im * from[at];
+      }
     }
     for (let at = 0; at < stiffness.length; at++) system.couplings[at] += stiffness[at];
     if (this.shape.wall === 'dirichlet') pinEnd({ ...system, pinned: [] }, 0);

@@ -4,7 +4,7 @@
 //
 // and takes its second term in at order 4.
 
-import type { Use } from './boundary-operator.js';
+import type { Site, Use } from './boundary-operator.js';
 
 export interface Ordered {
   readonly order: number;
@@ -27,8 +27,14 @@ export function readsWave({ order }: Ordered, { equation }: Use): number | undef
   return order === 4 && equation.nonlinearity ? 2 : undefined;
 }
 
-/** r = √|∂nV|/2 and sgn(∂nV) r, which split the second term so that it stays symmetric in time. */
-export function splitSlope(slope: number): { root: number; signedRoot: number } {
+/**
+ * Two factors of ∂nV/4, for inside and outside the integral. They are r = √|∂nV|/2 and sgn(∂nV) r, which
+ * keep the term symmetric in time. The slope of a nonlinear term stays outside, as Antoine, Besse and
+ * Szeftel have it: a soliton is then reflected a fifth less.
+ */
+export function splitSlope(site: Site, kinetic: number): { root: number; signedRoot: number } {
+  const slope = site.slope.re / kinetic;
+  if (site.wave) return { root: 1, signedRoot: slope / 4 };
   const root = Math.sqrt(Math.abs(slope)) / 2;
   return { root, signedRoot: Math.sign(slope) * root };
 }

@@ -127,7 +127,7 @@ class PadeOperator implements BoundaryOperator<ComplexArray[]> {
     const [ofRoot, ofSlope] = this.groupsAt(site);
     const second = { present: add(this.constant, ofRoot.present), past: ofRoot.past() };
     if (this.groups.length === 1) return second;
-    const { root, signedRoot } = splitSlope(site.slope.re / this.kinetic);
+    const { root, signedRoot } = splitSlope(site, this.kinetic);
     return {
       present: add(second.present, scale(signedRoot * root, ofSlope.present)),
       past: add(second.past, scale(signedRoot, ofSlope.past())),
@@ -138,7 +138,7 @@ class PadeOperator implements BoundaryOperator<ComplexArray[]> {
     const [ofRoot, ofSlope] = this.groupsAt(site);
     ofRoot.step(trace);
     if (this.groups.length === 1) return;
-    ofSlope.step(scale(splitSlope(site.slope.re / this.kinetic).root, trace));
+    ofSlope.step(scale(splitSlope(site, this.kinetic).root, trace));
   }
 
   save(): ComplexArray[] {

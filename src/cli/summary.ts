@@ -54,10 +54,18 @@ function stateRows({ mass, energy, chemicalPotential, residual, initialState }: 
 }
 
 /** Walls and rings are as they were given, but for an open end something may have been chosen. */
-function endRows({ settings: { domain }, solitons = [] }: Summary): Row[] {
+function endRows({ settings: { domain }, solitons = [], scattering }: Summary): Row[] {
   const ends = describeEnds(domain.boundary);
   return [
     ...(/^((dirichlet|neumann|periodic)(, )?)+$/.test(ends) ? [] : [['ends', ends] as const]),
+    ...(scattering
+      ? [
+          [
+            'scattering',
+            `transmission ${brief(scattering.transmission)}, reflection ${brief(scattering.reflection)}`,
+          ] as const,
+        ]
+      : []),
     ...solitons.map(({ side, time, speed }): Row => [
       'soliton',
       `let out on the ${side} from t = ${brief(time)}, at the speed ${brief(speed)}`,

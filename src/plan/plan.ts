@@ -14,6 +14,7 @@ import { checkProblem, isStationary } from '../problem/check.js';
 import { groundStateSchema } from '../problem/ground-state-schema.js';
 import { type CheckedProblem, problemSchema } from '../problem/schema.js';
 import { type Extensions, NO_EXTENSIONS } from '../research/plugins.js';
+import { withLaserRecord } from '../run/laser.js';
 import type { Plan } from '../run/plan.js';
 import { withSolitons } from '../run/solitons.js';
 
@@ -160,7 +161,8 @@ export function planRun(
     async start(pacer) {
       const { equation, initialState, warnings } = await completeEquation(plan, pacer);
       const findings = initialState && { initialState };
-      const evolution = withSolitons(await route.start(equation, pacer), plan.ends, ranks);
+      const started = withSolitons(await route.start(equation, pacer), plan.ends, ranks);
+      const evolution = withLaserRecord(started, plan);
       const lookout = createLookout(equation, plan.ends, ranks);
       return { evolution, settings, findings, warnings, lookout };
     },

@@ -76,6 +76,8 @@ export interface Summary extends Partial<Stationarity> {
   readonly resumedAt?: number;
   /** Of a run that began from a stationary state. */
   readonly initialState?: Stationarity & { readonly energy: number };
+  /** Of a run with an inflow: the shares of its current that the stationary state passes and returns. */
+  readonly scattering?: { readonly transmission: number; readonly reflection: number };
   /** Of a run with a relay end: when it took each soliton's speed, which is outward. */
   readonly solitons?: readonly {
     readonly side: 'left' | 'right';
@@ -92,7 +94,10 @@ export interface Summary extends Partial<Stationarity> {
 }
 
 /** What only some runs add to their summary. */
-export type Findings = Pick<Summary, 'flowSteps' | 'levels' | 'initialState' | 'solitons'>;
+export type Findings = Pick<
+  Summary,
+  'flowSteps' | 'levels' | 'initialState' | 'solitons' | 'scattering'
+>;
 
 export type GroundStateSummary = Omit<Summary, 'settings'> &
   Stationarity & { readonly settings: GroundStateSettings };

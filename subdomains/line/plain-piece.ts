@@ -11,14 +11,8 @@ import { characterOf } from '../../equations/line.js';
 import { hasSettled, MOST_CORRECTIONS } from '../../equations/nonlinear-step.js';
 import { phaseFlow } from '../../equations/phase-flow.js';
 import { timeSchemes } from '../../equations/schemes.js';
-import {
-  type ComplexArray,
-  complexAt,
-  largestPart,
-  setComplex,
-  ZERO,
-} from '../../numerics/complex.js';
-import { valueOf } from '../../numerics/polynomial.js';
+import { type ComplexArray, complexAt, largestPart, ZERO } from '../../numerics/complex.js';
+import { evaluateAll } from '../../numerics/polynomial.js';
 import { Scratch } from '../../numerics/scratch.js';
 import type { End } from './end.js';
 import { EndWave } from './end-wave.js';
@@ -171,12 +165,7 @@ export class PlainPiece {
 
   private advectionAt(estimate: ComplexArray): ComplexArray {
     const { advection = [] } = this.coefficients.equation;
-    const values = this.storage.advection.borrow(estimate.length);
-    for (let node = 0; node < values.length / 2; node++) {
-      const { re, im } = valueOf(advection, complexAt(estimate, node));
-      setComplex(values, node, re, im);
-    }
-    return values;
+    return evaluateAll(advection, estimate, this.storage.advection.borrow(estimate.length));
   }
 
   private settle(values: PieceValues, step: number): boolean {
