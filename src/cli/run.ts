@@ -57,6 +57,10 @@ class Printer {
 
 async function run(source: string, options: RunOptions, ranks: Ranks): Promise<void> {
   const problem = await problemFrom(source, options);
+  if (!options.mpi && Number(process.env.OMPI_COMM_WORLD_SIZE) > 1)
+    printWarnings({
+      warnings: ['without --mpi, each process of mpirun solves the whole problem by itself.'],
+    });
   const extensions = await loadPlugins(options.plugin);
   const { out = `${parse(source).name}.out`, force, resume } = options;
   const folder = { out, force, resume };

@@ -32,6 +32,9 @@ export const FILES = {
   hdf5: 'run.h5',
 };
 
+const RESUMABLE =
+  'it holds another run. To go on with it, use --resume. Or choose another folder, or replace that run with --force.';
+
 export const TAKEN =
   'it holds another run. Choose another folder, or replace that run with --force.';
 
@@ -79,7 +82,7 @@ export function checkDestination(folder: string, force: boolean, bytes: number):
     refuse(`${existing} cannot be written to.`);
   }
   const held = Object.values(FILES).filter((name) => existsSync(join(folder, name)));
-  if (hasCheckpoint(folder) && !force) refuse(`${TAKEN} To go on with it, use --resume.`);
+  if (hasCheckpoint(folder) && !force) refuse(RESUMABLE);
   if (held.length > 0 && !force) refuseTaken(folder);
   const blocked = held.find((name) => statSync(join(folder, name)).isDirectory());
   if (blocked) refuse(`${blocked} in it is a folder.`);

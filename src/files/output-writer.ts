@@ -11,6 +11,7 @@ import type { Iteration, Measurement, Summary } from '../run/result.js';
 import { npyBytes, NpyStream, type NpyType, StoredNpy, writeNpyPart } from './npy.js';
 import { OutputFile, partialOf, withFile, writeWhole } from './output-file.js';
 import { FILES, removeFiles, TAKEN, writeSummary } from './output-folder.js';
+import { hashOfStart, TableFile } from './table-file.js';
 
 interface Columns {
   readonly observables: readonly (keyof Measurement)[];
@@ -45,13 +46,18 @@ export interface Positions {
   readonly snapshots: number;
   readonly observables: number;
   readonly convergence: number;
+  readonly checksums?: Readonly<Record<Table, string>>;
 }
+
+const TABLES = ['observables', 'convergence'] as const;
+
+type Table = (typeof TABLES)[number];
 
 interface Streams {
   readonly snapshots: NpyStream;
   readonly times: NpyStream;
-  readonly observables: OutputFile;
-  readonly convergence: OutputFile;
+  readonly observables: TableFile;
+  readonly convergence: TableFile;
 }
 
 /** What a run writes at its end. */
@@ -80,6 +86,10 @@ export class OutputWriter {
       snapshots,
       observables: streams?.observables.length ?? 0,
       convergence: streams?.convergence.length ?? 0,
+      checksums: streams && {
+        observables: streams.observables.checksum,
+        convergence: streams.convergence.checksum,
+      },
     };
   }
 
@@ -93,6 +103,7 @@ export class OutputWriter {
       // Another run may have taken the folder since it was checked.
       snapshots = new NpyStream(this.path('snapshots'), 'complex128', [this.nodes]);
     } catch (error) {
+      if (error instanceof InputError) throw error;
       const { code, syscall, message } = error as NodeJS.ErrnoException;
       throw new InputError(
         'out',
@@ -103,8 +114,8 @@ export class OutputWriter {
     this.streams = {
       snapshots,
       times: new NpyStream(this.path('times'), 'float64', []),
-      observables: new OutputFile(this.path('observables')),
-      convergence: new OutputFile(this.path('convergence')),
+      observables: new TableFile(this.path('observables')),
+      convergence: new TableFile(this.path('convergence')),
     };
   }
 
@@ -136,6 +147,7 @@ export class OutputWriter {
         `${FILES[file]} in it ${fault}, so the run cannot go on.`,
       );
     }
+    if (this.plan.ranks.leads) this.requireUnedited(positions);
     try {
       new StoredNpy(this.path('snapshots'), 'complex128').readInto(
         values,
@@ -155,8 +167,8 @@ export class OutputWriter {
       this.streams = {
         times: new NpyStream(this.path('times'), 'float64', [], snapshots),
         snapshots: new NpyStream(this.path('snapshots'), 'complex128', [this.nodes], snapshots),
-        observables: new OutputFile(this.path('observables'), 'existing').cutAt(observables),
-        convergence: new OutputFile(this.path('convergence'), 'existing').cutAt(convergence),
+        observables: new TableFile(this.path('observables'), observables),
+        convergence: new TableFile(this.path('convergence'), convergence),
       };
     }
     // It is not flushed with the checkpoints, and costs little to write again.
@@ -193,6 +205,17 @@ export class OutputWriter {
 
   writeSummary(summary: Summary): void {
     if (this.plan.ranks.leads) writeSummary(this.folder, summary);
+  }
+
+  private requireUnedited({ checksums, ...lengths }: Positions): void {
+    const edited = TABLES.find(
+      (table) =>
+        checksums &&
+        hashOfStart(this.path(table), lengths[table]).digest('hex') !== checksums[table],
+    );
+    if (!edited) return;
+    const reason = `${FILES[edited]} in it has been changed, if only in its line ends, so rows cannot be added. Restore the file.`;
+    throw new InputError('out', this.folder, reason);
   }
 
   private files(): (NpyStream | OutputFile)[] {

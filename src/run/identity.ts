@@ -2,7 +2,7 @@
 
 import { nodePosition } from '../../equations/grid.js';
 import { InputError, show } from '../../equations/input-error.js';
-import { type CheckedField, isMapping, isWord } from '../../equations/schema-kit.js';
+import { type CheckedField, isMapping } from '../../equations/schema-kit.js';
 import { checksumOf } from '../files/checkpoint/checksum.js';
 import type { Identity } from '../files/checkpoint/manifest.js';
 import type { Samples } from '../files/data/samples.js';
@@ -14,16 +14,25 @@ const FREE_KEYS =
   /^(output|time\.end|solver\.(threads|maxIterations)|groundState\.maxSteps|(?!parameters).*\.file)$/;
 
 /** The text of a function does not show the variables that it uses, so it is tried at some nodes. */
-const PROBES = 256;
+const PROBES = 1024;
+
+/** Each node gets one of these times, in steps, and one of these densities. The counts share no factor. */
+const PROBE_STEPS = [0, 1, 3, 10, 37, 150, 700, 3000, 17_000, 90_000, 500_000];
+const PROBE_DENSITIES = [1, 0.03, 0.4, 7];
 
 function probe(
   { callback }: Extract<CheckedField, { callback: unknown }>,
-  { grid }: AnyPlan,
+  { grid, settings }: AnyPlan,
 ): string {
+  const step = 'time' in settings ? Number(settings.time.step.toPrecision(6)) : 0;
   const values = Array.from({ length: PROBES }, (_, index) => {
     const x = nodePosition(grid, Math.floor(((index + 0.5) * grid.cells) / PROBES));
     try {
-      return callback(x, 0, 1);
+      return callback(
+        x,
+        step * PROBE_STEPS[index % PROBE_STEPS.length],
+        PROBE_DENSITIES[index % PROBE_DENSITIES.length],
+      );
     } catch {
       return null;
     }
@@ -83,7 +92,8 @@ export function requireSameProblem(plan: AnyPlan, stored: Identity, out: string)
   const remedy = 'Choose another folder, or replace that run with --force.';
   for (const { key, now, then } of differences(settings, stored.settings)) {
     const had = then === undefined ? 'which did not have it' : `which had ${show(then)}`;
-    throw new InputError(key, now, `${foreign}, ${had}. ${remedy}`);
+    const hint = key.startsWith('parameters.') ? ' For a later end, set time.end itself.' : '';
+    throw new InputError(key, now, `${foreign}, ${had}.${hint} ${remedy}`);
   }
   for (const { key } of differences(data, stored.data)) {
     const given = key
@@ -91,16 +101,4 @@ export function requireSameProblem(plan: AnyPlan, stored: Identity, out: string)
       .reduce<unknown>((value, name) => (value as Record<string, unknown>)[name], settings);
     throw new InputError(key, given, `${foreign}, in which this had other values. ${remedy}`);
   }
-}
-
-/** An automatic choice goes by the end time and the ranks, so a resumed run takes those that were made. */
-export function withStoredChoices(problem: unknown, { settings }: Identity): unknown {
-  if (!isMapping(problem) || !isMapping(settings.solver)) return problem;
-  const solver = problem.solver ?? {};
-  if (!isMapping(solver)) return problem;
-  const isOpen = (key: string): boolean => solver[key] === undefined || isWord(solver[key], 'auto');
-  const chosen = Object.entries(settings.solver).filter(
-    ([key]) => isOpen(key) && key !== 'threads',
-  );
-  return { ...problem, solver: { ...solver, ...Object.fromEntries(chosen) } };
 }

@@ -93,6 +93,9 @@ export class RunRecord {
     };
     storage?.output.recall(positions, this.field);
     await evolution.restore(kept);
+    // The checkpoint has a checksum, and the snapshots have none.
+    if (!plan.isStationary && this.tally.level === this.tally.reached)
+      this.seen = await evolution.observe();
     // No rank may touch the folder while another can still refuse it.
     plan.ranks.meet();
     this.setUp = performance.now();

@@ -2,15 +2,18 @@
 
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../equations/input-error.js';
+import { divideEvenly } from '../../equations/grid.js';
+import { InputError, tidy } from '../../equations/input-error.js';
 import { hasCheckpoint, type Manifest, readManifest } from '../files/checkpoint/manifest.js';
 import { requireNoOwner } from '../files/checkpoint/owner.js';
 import { npyBytes } from '../files/npy.js';
 import { FILES } from '../files/output-folder.js';
 import type { AnyPlan } from '../plan/plan.js';
 import type { Settings } from '../plan/settings.js';
-import { requireSameProblem, withStoredChoices } from './identity.js';
+import { requireSameProblem } from './identity.js';
+import { isSameNumber } from './keeping.js';
 import type { SolveOptions } from './options.js';
+import { withStoredChoices } from './stored-choices.js';
 
 export interface Resumable {
   readonly plan: AnyPlan;
@@ -42,16 +45,34 @@ function requireRoomAhead({ settings, steps }: AnyPlan, checkpoint: Manifest, ou
   throw new InputError('time.end', settings.time.end, reason);
 }
 
+/** A later end that the step does not divide would shorten the step. */
+function requireSameStep({ settings }: AnyPlan, checkpoint: Manifest, out: string): void {
+  const stored = checkpoint.settings.time as Settings['time'] | undefined;
+  if (!stored || !('time' in settings) || settings.time.end <= stored.end) return;
+  const { end, step } = settings.time;
+  if (isSameNumber(step, stored.step) || divideEvenly(end, stored.step).exact) return;
+  const nearest = [Math.floor, Math.ceil].map((round) =>
+    tidy(stored.step * round(end / stored.step)),
+  );
+  const reason = `the run in ${out} takes steps of ${tidy(stored.step)}, which do not lead there. With that time.step, it can end at ${nearest.join(' or ')}.`;
+  throw new InputError('time.end', end, reason);
+}
+
+/** With no step taken there is nothing to keep, so the solver may change. */
+function requireSameEquation(plan: AnyPlan, checkpoint: Manifest, out: string): void {
+  const settings = { ...checkpoint.settings, solver: plan.settings.solver };
+  requireSameProblem(plan, { ...checkpoint, settings }, out);
+}
+
 /** The choices of another problem may not fit this one, and then it is the problem that is to blame. */
 function planLike(problem: unknown, planner: Planner, checkpoint: Manifest, out: string): AnyPlan {
   try {
     return planner(withStoredChoices(problem, checkpoint));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const unpinned = planner(problem);
-    const settings = { ...checkpoint.settings, solver: unpinned.settings.solver };
-    requireSameProblem(unpinned, { ...checkpoint, settings }, out);
-    throw error;
+    requireSameEquation(planner(problem), checkpoint, out);
+    const reason = `the run in ${out} has this, and cannot change it. ${error.reason.replace(/^./, (letter) => letter.toUpperCase())}`;
+    throw new InputError(error.key, error.value, reason.replace('Use more, or', 'Use'));
   }
 }
 
@@ -75,8 +96,13 @@ export function planResumable(
     return { plan };
   }
   const checkpoint = readManifest(out);
-  const plan = planLike(problem, planner, checkpoint, out);
-  requireSameProblem(plan, checkpoint, out);
+  const hasSteps = checkpoint.parts.length > 0;
+  const pinned = hasSteps
+    ? checkpoint
+    : { ...checkpoint, settings: { ...checkpoint.settings, solver: {} } };
+  const plan = planLike(problem, planner, pinned, out);
+  requireSameStep(plan, checkpoint, out);
+  (hasSteps ? requireSameProblem : requireSameEquation)(plan, checkpoint, out);
   requireRoomAhead(plan, checkpoint, out);
   requireNoOwner(out);
   return { plan, checkpoint };

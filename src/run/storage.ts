@@ -1,13 +1,13 @@
 // The output folder of one run, with its checkpoints.
 
-import { mkdirSync } from 'node:fs';
+import { InputError } from '../../equations/input-error.js';
 
 import {
-  checkpointFolder,
   type Identity,
   type Manifest,
   type Part,
   partName,
+  readManifest,
   removeOtherParts,
   writeManifest,
 } from '../files/checkpoint/manifest.js';
@@ -35,6 +35,7 @@ export class Storage {
     private last?: Manifest,
   ) {
     this.output = new OutputWriter(out, plan);
+    if (last && plan.ranks.leads) this.takeOver(last);
   }
 
   /** The steps that a checkpoint holds, if there is one. */
@@ -46,6 +47,7 @@ export class Storage {
   claim(replaces: boolean): void {
     const { out } = this;
     this.output.claim(() => {
+      if (!this.isOwner) this.own();
       if (this.last) removeFiles(out);
       else if (replaces) removeRun(out);
     });
@@ -55,12 +57,12 @@ export class Storage {
   open(): void {
     const { out, last, plan } = this;
     if (!this.takesCheckpoints && !last) return;
-    this.last ??= this.manifest({ steps: 0, time: 0 }, 0, []);
+    const { steps = 0, time = 0, generation = 0, parts = [] } = last ?? {};
+    this.last = this.manifest({ steps, time }, generation, parts);
     if (!plan.ranks.leads) return;
-    mkdirSync(checkpointFolder(out), { recursive: true });
-    takeOwnership(out);
-    this.isOwner = true;
-    if (!last) writeManifest(out, this.last, false);
+    // A run that will take no checkpoint must still leave word of how far it goes.
+    if (parts.length === 0 || !this.takesCheckpoints)
+      writeManifest(out, this.last, parts.length > 0);
     removeOtherParts(out, this.last.parts);
   }
 
@@ -98,6 +100,26 @@ export class Storage {
 
   close(): void {
     if (this.isOwner) releaseOwnership(this.out);
+  }
+
+  private own(): void {
+    takeOwnership(this.out);
+    this.isOwner = true;
+  }
+
+  /** Another process may have resumed the run since its checkpoint was read. */
+  private takeOver(last: Manifest): void {
+    const { out } = this;
+    try {
+      this.own();
+      if (readManifest(out).generation === last.generation) return;
+      throw new InputError('out', out, 'another process has just moved its run on. Try again.');
+    } catch (error) {
+      this.close();
+      throw error instanceof InputError
+        ? error
+        : new InputError('out', out, (error as Error).message);
+    }
   }
 
   private manifest(moment: Moment, generation: number, parts: readonly Part[]): Manifest {

@@ -32,7 +32,7 @@ const USUAL_NAMES = [
 ];
 
 const INSTALL =
-  'Install Open MPI (on Debian or Ubuntu: apt install openmpi-bin libopenmpi-dev), load its ' +
+  'Install Open MPI (on Debian or Ubuntu: apt install openmpi-bin), load its ' +
   `module, or set ${LIBRARY_VARIABLE} to the path of its libmpi.`;
 
 /** Room for the text of any MPI. */

@@ -21,7 +21,7 @@ import { checksumOf } from './checksum.js';
 export const CHECKPOINT_FORMAT = 1;
 
 const MANIFEST = 'manifest.json';
-export const OWNER = 'owner.json';
+
 const PART = /^\d+-\d+\.part$/;
 
 /** Some bytes of a part. */
@@ -140,8 +140,7 @@ export function removeOtherParts(out: string, kept: readonly Part[]): void {
 export function removeCheckpoint(out: string): void {
   const folder = checkpointFolder(out);
   if (!existsSync(folder) || !statSync(folder).isDirectory()) return;
-  for (const name of [MANIFEST, `${MANIFEST}.partial`, OWNER])
-    rmSync(join(folder, name), { force: true });
+  for (const name of [MANIFEST, `${MANIFEST}.partial`]) rmSync(join(folder, name), { force: true });
   removeOtherParts(out, []);
   if (readdirSync(folder).length === 0) rmdirSync(folder);
 }

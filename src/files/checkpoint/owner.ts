@@ -1,12 +1,23 @@
-// Which process writes to a folder, so that a run which is still under way is not resumed beside itself.
+// Which process writes to a folder, so that a run which is still under way is neither resumed nor replaced.
 // Only a process on the same machine can be seen.
 
-import { readFileSync, rmSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../../equations/input-error.js';
-import { OutputFile, withFile } from '../output-file.js';
-import { checkpointFolder, OWNER } from './manifest.js';
+import { checkpointFolder } from './manifest.js';
+
+const OWNER = 'owner.json';
 
 interface Owner {
   readonly host: string;
@@ -45,20 +56,49 @@ export function requireNoOwner(out: string): void {
   const owner = readOwner(out);
   if (owner?.host !== hostname() || !owner.started || owner.started !== startOf(owner.pid)) return;
   if (owner.inode !== statSync(out).ino) return;
-  throw new InputError('out', out, `its run is still under way, as process ${owner.pid}.`);
+  throw new InputError(
+    'out',
+    out,
+    `it holds another run, still under way, as process ${owner.pid}.`,
+  );
+}
+
+/** Returns whether there was none. A link makes the file whole in one act, where the system has links. */
+function tryToPlace(owner: Owner, path: string): boolean {
+  const text = `${JSON.stringify(owner)}\n`;
+  const draft = `${path}.${owner.pid}`;
+  try {
+    writeFileSync(draft, text);
+    try {
+      linkSync(draft, path);
+    } catch {
+      writeFileSync(path, text, { flag: 'wx' });
+    }
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+    throw error;
+  } finally {
+    rmSync(draft, { force: true });
+  }
 }
 
 export function takeOwnership(out: string): void {
+  mkdirSync(checkpointFolder(out), { recursive: true });
   const owner: Owner = {
     host: hostname(),
     pid: process.pid,
     started: startOf(process.pid),
     inode: statSync(out).ino,
   };
-  releaseOwnership(out);
-  withFile(new OutputFile(pathOf(out)), (file) => file.append(`${JSON.stringify(owner)}\n`));
+  while (!tryToPlace(owner, pathOf(out))) {
+    requireNoOwner(out);
+    rmSync(pathOf(out), { force: true });
+  }
 }
 
 export function releaseOwnership(out: string): void {
+  const folder = checkpointFolder(out);
   rmSync(pathOf(out), { force: true });
+  if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
 }

@@ -80,7 +80,7 @@ test('another run is replaced only by force, and only by a run that starts', asy
   await expect(solve(failing, { out, force: true })).rejects.toThrow('max-iterations');
   expect(loadJson(out, 'summary.json').status).toBe('max-iterations');
   expect(contentsOf(out)).not.toHaveProperty(['final.npy']);
-  expect(contentsOf(out)['notes.txt']).toBe('mine');
+  expect(contentsOf(out)['notes.txt']).toBe(before['notes.txt']);
 });
 
 test('of two runs that start together in one folder, one is refused', async () => {

@@ -11,7 +11,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
 import { remembering, STATIONARY_CASES } from '../../support/cases.js';
-import { breakOff, contentsOf, solveInFolder } from '../../support/folders.js';
+import { breakOff, contentsOf, expectSameResults, solveInFolder } from '../../support/folders.js';
 import { change, lively, randomValues } from '../../support/problems.js';
 import { ROOT, temporaryFolder } from '../../support/shell.js';
 
@@ -42,6 +42,33 @@ describe('a checkpoint of another problem is refused, and nothing is lost', () =
   ])('%s = %j', async (key, value, message) => {
     const problem = change(remembering, { 'solver.subdomains': undefined, [key]: value });
     await expectRefusal(problem, await halfDone(), key, message);
+  });
+
+  test('a later end that the step does not lead to', async () => {
+    const problem = change(remembering, { 'time.end': 0.555 });
+    await expectRefusal(
+      problem,
+      await halfDone(),
+      'time.end',
+      /steps of 0.01.* can end at 0.55 or 0.56/,
+    );
+  });
+
+  test('an earlier end than that of a run which took no checkpoint', async () => {
+    const out = await solveInFolder(lively);
+    await solve(change(lively, { 'time.end': 0.8, 'output.checkpoint': false }), {
+      out,
+      resume: true,
+    });
+    await expectRefusal(change(lively, { 'time.end': 0.6 }), out, 'time.end', /goes to 0.8/);
+  });
+
+  test.each([
+    ['equation.potential', (size) => (x, t) => size * t * x],
+    ['equation.nonlinearity', (size) => (rho) => size * rho * (1 - rho)],
+  ])('a function for %s that differs only at other times or densities', async (key, create) => {
+    const out = await solveInFolder(change(lively, { [key]: create(1) }));
+    await expectRefusal(change(lively, { [key]: create(2) }), out, key, /other values/);
   });
 
   test('a stationary one', async () => {
@@ -118,6 +145,12 @@ describe('a damaged folder is refused, and nothing is lost', () => {
     await expectRefusal(remembering, out, 'out', message);
   });
 
+  test.each(['observables.csv', 'convergence.csv'])('%s with other line ends', async (name) => {
+    const out = await halfDone();
+    writeFileSync(join(out, name), readFileSync(join(out, name), 'utf8').replaceAll('\n', '\r\n'));
+    await expectRefusal(remembering, out, 'out', new RegExp(`${name} in it has been changed`));
+  });
+
   test('one wrong bit anywhere in a part', async () => {
     const problem = change(remembering, { 'domain.x.cells': 30 });
     const out = await halfDone(problem);
@@ -140,6 +173,27 @@ test('a run that is under way is not resumed beside itself, but a copy of it can
   };
   await solve(change(remembering, { 'output.checkpoint': 0 }), { out, onProgress });
   expect((await solve(remembering, { out: copy, resume: true })).summary.resumedAt).toBe(20);
+});
+
+test.each([true, false])(
+  'a run that is under way is not replaced (checkpoints: %s)',
+  async (takes) => {
+    const problem = change(lively, { 'output.checkpoint': takes && 600 });
+    const out = temporaryFolder();
+    const onProgress = ({ step }) =>
+      step === 0 && expect(solve(problem, { out, force: true })).rejects.toThrow(/still under way/);
+    await solve(problem, { out, onProgress });
+    expectSameResults(out, await solveInFolder(problem));
+  },
+);
+
+test('of two runs that resume together, one is refused', async () => {
+  const out = await halfDone();
+  const both = await Promise.allSettled(
+    [0, 1].map(() => solve(remembering, { out, resume: true })),
+  );
+  expect(both.map(({ reason }) => reason?.name).sort()).toEqual(['InputError', undefined]);
+  expectSameResults(out, await solveInFolder(remembering));
 });
 
 test('without resume, the refusal of a taken folder names it, and force removes the checkpoint', async () => {

@@ -100,7 +100,28 @@ test('a run that ran out of iterations goes on with more, and loses the window t
   expectSameResults(out, await solveInFolder(problem));
 });
 
+test('a run that solved no window may begin again with another solver', async () => {
+  const out = temporaryFolder();
+  const failing = change(lively, { solver: { method: 'classical', maxIterations: 2 } });
+  await expect(solve(failing, { out })).rejects.toMatchObject({ status: 'max-iterations' });
+  await solve(lively, { out, resume: true });
+  expectSameResults(out, await solveInFolder(lively));
+});
+
 describe('a later time.end', () => {
+  test('keeps the layers that were designed for the first', async () => {
+    const problem = change(lively, {
+      'domain.boundary': { right: 'pml' },
+      solver: { subdomains: 3, transmission: 'pml' },
+    });
+    const out = temporaryFolder();
+    const { settings } = (await solve(problem, { out })).summary;
+    const resumed = await solve(change(problem, { 'time.end': 0.8 }), { out, resume: true });
+    expectClose(resumed.final, (await solve(change(settings, { 'time.end': 0.8 }))).final, {
+      absolute: 1e-12,
+    });
+  });
+
   test.each([
     [
       'from within a window',
