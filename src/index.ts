@@ -14,4 +14,5 @@ export { SolveError } from './run/failure.js';
 export type { Progress, SolveOptions } from './run/options.js';
 export type { GroundStateResult, Iteration, Result, Snapshot, Summary } from './run/result.js';
 export { solve } from './solve.js';
+export { scatterPlaneWave } from './studies/plane-wave.js';
 export { type Spectrum, spectrum } from './studies/spectrum.js';

@@ -1,9 +1,49 @@
-import { InputError } from '../../equations/input-error.js';
-import type { FamilyPlanner } from './route.js';
+// The splittings with a series in space, which hold the whole line.
+
+import type { LiveField } from '../../equations/field.js';
+import { COMPLEX_BYTES } from '../../numerics/complex.js';
+import { type Layout, layoutOf, ringLength } from '../../subdomains/fourier/layout.js';
+import { liveField } from './equation.js';
+import { endsError, planFourierEnd, requireLayer } from './fourier-ends.js';
+import type { FamilyPlanner, RouteContext } from './route.js';
+import { refuseDecomposition, wholeLineRoute } from './whole-line-route.js';
+
+/** Complex arrays, at most. Of those on the ring, 21 serve a length with a large prime factor. */
+const ARRAYS = { onRing: 28, onLine: 12, inLayer: 24 };
+
+function bytesOf(layout: Layout): number {
+  const { nodes, layers } = layout;
+  const inLayers = layers.reduce((sum, { cells }) => sum + cells, 0);
+  const values =
+    ARRAYS.onRing * ringLength(layout) +
+    ARRAYS.onLine * (nodes.last - nodes.first) +
+    ARRAYS.inLayer * inLayers;
+  return COMPLEX_BYTES * values;
+}
+
+/** The table of a function of x ends with the domain, but the function reaches into the layers. */
+function sourceOfPotential({ problem, draft }: RouteContext): LiveField | undefined {
+  const { potential } = problem.equation;
+  return 'callback' in potential ? liveField(draft.potential.key, potential) : undefined;
+}
 
 export const fourierFamily: FamilyPlanner = {
-  planEnd: (given) => given,
-  route({ problem }) {
-    throw new InputError('scheme', problem.scheme, 'it is not available.');
+  planEnd: planFourierEnd,
+  route(context) {
+    const { grid, outerEnds } = context;
+    refuseDecomposition(context, ['scheme.space', 'fourier'], 'each mode spans the whole line.');
+    const layout = layoutOf(grid, outerEnds);
+    requireLayer(outerEnds, layout);
+    const forDomain = bytesOf({ ...layout, nodes: { first: 0, last: grid.cells }, layers: [] });
+    const route = wholeLineRoute(context, forDomain, async (equation) => {
+      const { FourierLine } = await import('../../subdomains/fourier/fourier-line.js');
+      return new FourierLine(equation, layout, sourceOfPotential(context));
+    });
+    const bytes = bytesOf(layout) - forDomain;
+    const isWide = layout.layers.some(({ cells }) => cells > grid.cells);
+    const forLayers = isWide
+      ? { bytes, blame: (reason: string) => endsError(outerEnds, reason) }
+      : context.forGrid(bytes);
+    return { ...route, demands: [...route.demands, forLayers] };
   },
 };
