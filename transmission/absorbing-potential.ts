@@ -33,10 +33,10 @@ export function strengthFor(wavenumber: number, width: number, kinetic: number):
 
 export const absorbingPotential = {
   options: (kit: SchemaKit) => ({
-    width: kit.nonNegative
+    width: kit.positive
       .optional()
       .describe(
-        'Of the layer, which lies outside the domain. By default half the length of the domain. With 0 this end joins the far side of the other layer.',
+        'Of the layer, which lies outside the domain. By default about 10 √(kinetic · `time.end`).',
       ),
     variant: oneWord(['complex', 'imaginary'])
       .default(USUAL_VARIANT)

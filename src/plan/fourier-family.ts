@@ -1,10 +1,12 @@
 // The splittings with a series in space, which hold the whole line.
 
 import type { LiveField } from '../../equations/field.js';
+import { InputError } from '../../equations/input-error.js';
 import { COMPLEX_BYTES } from '../../numerics/complex.js';
 import { type Layout, layoutOf, ringLength } from '../../subdomains/fourier/layout.js';
 import { liveField } from './equation.js';
-import { endsError, planFourierEnd, requireLayer } from './fourier-ends.js';
+import { planFourierEnd } from './fourier-ends.js';
+import type { Demand } from './memory.js';
 import type { FamilyPlanner, RouteContext } from './route.js';
 import { refuseDecomposition, wholeLineRoute } from './whole-line-route.js';
 
@@ -21,6 +23,14 @@ function bytesOf(layout: Layout): number {
   return COMPLEX_BYTES * values;
 }
 
+function layerDemand(context: RouteContext, { grid, layers }: Layout, bytes: number): Demand {
+  const wide = layers.find(({ cells }) => cells > grid.cells);
+  if (!wide) return context.forGrid(bytes);
+  const blame = (reason: string): InputError =>
+    new InputError('domain.boundary', { width: wide.width }, `${reason} Give a smaller width.`);
+  return { bytes, blame };
+}
+
 /** The table of a function of x ends with the domain, but the function reaches into the layers. */
 function sourceOfPotential({ problem, draft }: RouteContext): LiveField | undefined {
   const { potential } = problem.equation;
@@ -33,17 +43,12 @@ export const fourierFamily: FamilyPlanner = {
     const { grid, outerEnds } = context;
     refuseDecomposition(context, ['scheme.space', 'fourier'], 'each mode spans the whole line.');
     const layout = layoutOf(grid, outerEnds);
-    requireLayer(outerEnds, layout);
     const forDomain = bytesOf({ ...layout, nodes: { first: 0, last: grid.cells }, layers: [] });
     const route = wholeLineRoute(context, forDomain, async (equation) => {
       const { FourierLine } = await import('../../subdomains/fourier/fourier-line.js');
       return new FourierLine(equation, layout, sourceOfPotential(context));
     });
-    const bytes = bytesOf(layout) - forDomain;
-    const isWide = layout.layers.some(({ cells }) => cells > grid.cells);
-    const forLayers = isWide
-      ? { bytes, blame: (reason: string) => endsError(outerEnds, reason) }
-      : context.forGrid(bytes);
+    const forLayers = layerDemand(context, layout, bytesOf(layout) - forDomain);
     return { ...route, demands: [...route.demands, forLayers] };
   },
 };

@@ -32,7 +32,7 @@ function layerAt(end: OperatorChoice, normal: number, grid: Grid): PlacedLayer[]
   if (isWall(end)) return [];
   const layer = end as OperatorChoice & AbsorbingLayer;
   const cells = Math.round(layer.width / cellWidth(grid));
-  return cells === 0 ? [] : [{ ...layer, normal, cells }];
+  return [{ ...layer, normal, cells }];
 }
 
 /** A layer that faces a wall gets the same wall behind it, which keeps the ring short. */
