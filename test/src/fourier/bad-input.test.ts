@@ -50,3 +50,10 @@ test.each([
 ])('%j ends a run with its reason', async (changes, message) => {
   await expect(solveBy('yoshida', change(problem, changes))).rejects.toThrow(message);
 });
+
+test('a wave that starts at a layer gives a warning', async () => {
+  const { summary } = await solveBy('strang', { ...problem, initial: 'exp(-(x - 7)^2)' });
+  expect(summary.warnings.join()).toMatch(
+    /right end.*absorbing-potential assumes that u starts at 0/,
+  );
+});
