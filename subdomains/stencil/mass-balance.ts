@@ -1,0 +1,79 @@
+// Tells an unstable run from one that grows by right, long before it overflows. The equation has
+//
+//     d/dt ∫|u|² = 2 ∫ Im W |u|² − Σ_ends 2a Im(ū ∂n u)
+//
+// The mass is held against its first value, plus the gain and what crosses the ends on a background.
+// Losses elsewhere are left out, which errs on the side of the run.
+
+import { hasGain } from '../../equations/line.js';
+import { cellWidth } from '../../equations/grid.js';
+import type { ComplexArray } from '../../numerics/complex.js';
+import { type Side, withoutLayers } from './layout.js';
+import type { System } from './stepper.js';
+
+/** Of the most that the mass has been allowed. The mass of three-level schemes swings a little. */
+const LARGEST_EXCESS = 0.25;
+
+/** Masses, over the cell width. */
+export interface Account {
+  readonly allowed: number;
+  readonly most: number;
+}
+
+export class MassBalance {
+  account: Account;
+  private readonly field: ComplexArray;
+  private readonly mayGain: boolean;
+  private readonly open: readonly Side[];
+
+  constructor(private readonly system: System) {
+    const { layout, coefficients, potentials, u } = system;
+    this.field = withoutLayers(layout, u);
+    this.mayGain = coefficients.mayGain || hasGain(potentials.total(u, 0));
+    this.open = layout.sides.filter(({ choice }) => ['background', 'relay'].includes(choice.kind));
+    this.account = { allowed: this.mass(), most: this.mass() };
+  }
+
+  /** After each step, with u at this level. */
+  holds(level: number): boolean {
+    const { timeStep } = this.system.coefficients.equation;
+    let rate = this.mayGain ? this.gain(level) : 0;
+    for (const side of this.open) rate += this.inflow(side);
+    const allowed = this.account.allowed + timeStep * rate;
+    const most = Math.max(this.account.most, allowed);
+    this.account = { allowed, most };
+    const mass = this.mass();
+    return Number.isFinite(mass) && mass <= allowed + LARGEST_EXCESS * most;
+  }
+
+  private mass(): number {
+    const { field } = this;
+    let sum = 0;
+    for (let at = 0; at < field.length; at += 2) sum += field[at] ** 2 + field[at + 1] ** 2;
+    if (this.system.layout.sides.length === 0) return sum;
+    const last = field.length - 2;
+    return sum - (field[0] ** 2 + field[1] ** 2 + field[last] ** 2 + field[last + 1] ** 2) / 2;
+  }
+
+  /** With the layers, whose gain may flow back. */
+  private gain(level: number): number {
+    const { u, potentials } = this.system;
+    const potential = potentials.total(u, level);
+    let sum = 0;
+    for (let at = 0; at < u.length; at += 2)
+      sum += Math.max(potential[at + 1], 0) * (u[at] ** 2 + u[at + 1] ** 2);
+    return 2 * sum;
+  }
+
+  private inflow({ edge, normal }: Side): number {
+    const { u, coefficients } = this.system;
+    const { kinetic, grid, carrier } = coefficients.equation;
+    const width = cellWidth(grid);
+    const own = 2 * edge;
+    const inner = 2 * (edge - normal);
+    const along = u[own] * u[inner] + u[own + 1] * u[inner + 1];
+    const across = u[own] * u[inner + 1] - u[own + 1] * u[inner];
+    const drift = normal * (carrier?.wavenumber ?? 0) * width;
+    return (2 * kinetic * (across - drift * along)) / width ** 2;
+  }
+}

@@ -1,0 +1,105 @@
+// The whole line under differences of any width, and under explicit steps.
+
+import { Coefficients } from '../../equations/coefficients.js';
+import type { LineEquation, Observables } from '../../equations/line.js';
+import { type ComplexArray, complexArray, setComplex } from '../../numerics/complex.js';
+import type { OuterEnds } from '../line/decomposition.js';
+import type { SubdomainState } from '../local-solver.js';
+import type { WholeLine } from '../whole-line.js';
+import { DufortFrankel } from './dufort-frankel.js';
+import { Hamiltonian } from './hamiltonian.js';
+import { layoutOf, withoutLayers } from './layout.js';
+import { type Account, MassBalance } from './mass-balance.js';
+import { Midpoint } from './midpoint.js';
+import { Meter } from './observables.js';
+import { Potentials } from './potentials.js';
+import { RungeKutta } from './runge-kutta.js';
+import { SemiImplicit } from './semi-implicit.js';
+import type { Stepper, System } from './stepper.js';
+
+/** What is saved after the memories of the two ends. */
+interface OwnMemory {
+  readonly account: Account;
+  readonly earlier?: ComplexArray;
+}
+
+/** A layer starts empty. */
+function systemOf(equation: LineEquation, ends: OuterEnds): System {
+  const coefficients = new Coefficients(equation);
+  const layout = layoutOf(equation, ends);
+  const u = complexArray(layout.size);
+  withoutLayers(layout, u).set(coefficients.initial({ first: 0, last: layout.nodes - 1 }));
+  for (const { closure, last } of layout.sides) {
+    if (closure.kind === 'wall') setComplex(u, last, 0, 0);
+  }
+  const hamiltonian = new Hamiltonian(equation, layout);
+  return { coefficients, layout, hamiltonian, potentials: new Potentials(coefficients, layout), u };
+}
+
+function stepperOf(system: System): Stepper {
+  const { timeScheme } = system.coefficients.equation;
+  if (timeScheme === 'rk4') return new RungeKutta(system);
+  if (timeScheme === 'semi-implicit') return new SemiImplicit(system);
+  if (timeScheme === 'dufort-frankel') return new DufortFrankel(system);
+  return new Midpoint(system, timeScheme === 'midpoint');
+}
+
+export class StencilLine implements WholeLine {
+  readonly field: ComplexArray;
+  /** Why the last step failed, if it was not that the nonlinear term did not settle. */
+  trouble?: string;
+  private readonly system: System;
+  private readonly stepper: Stepper;
+  private readonly balance: MassBalance;
+  private readonly meter: Meter;
+  private level = 0;
+
+  constructor(
+    readonly equation: LineEquation,
+    ends: OuterEnds,
+  ) {
+    const system = (this.system = systemOf(equation, ends));
+    this.field = withoutLayers(system.layout, system.u);
+    this.stepper = stepperOf(system);
+    this.balance = new MassBalance(system);
+    this.meter = new Meter(system);
+  }
+
+  step(): boolean {
+    if (!this.stepper.step(this.level++)) return false;
+    if (this.balance.holds(this.level)) return true;
+    this.trouble = this.instability();
+    return false;
+  }
+
+  measure(): Observables {
+    return this.meter.measure(this.level);
+  }
+
+  /** u has the layers too. */
+  save(): SubdomainState {
+    const { nonlinear, earlier, ends = [] } = this.stepper.save();
+    const own: OwnMemory = { account: this.balance.account, ...(earlier && { earlier }) };
+    const ofEnds = [0, 1].map((side) => (ends[side] ? [ends[side]] : []));
+    return { subdomain: 0, u: this.system.u, nonlinear, memories: [...ofEnds, [own]] };
+  }
+
+  restore({ u, nonlinear, memories: [left, right, [own]] }: SubdomainState, level: number): void {
+    const { account, earlier } = own as OwnMemory;
+    this.level = level;
+    this.system.u.set(u as ComplexArray);
+    this.balance.account = account;
+    this.stepper.restore({ nonlinear, earlier, ends: [left[0], right[0]] });
+  }
+
+  private instability(): string {
+    const { timeScheme } = this.equation;
+    const hasLayer = this.system.layout.sides.some(({ layer }) => layer);
+    const remedies = [
+      'Shorten time.step',
+      ...(hasLayer ? ['widen the pml'] : []),
+      ...(timeScheme === 'midpoint' ? [] : ['set scheme.time to midpoint']),
+    ];
+    return `the mass has grown by more than the equation allows, so ${timeScheme} is unstable here. ${remedies.join(', or ')}.`;
+  }
+}
