@@ -41,7 +41,8 @@ function checkCells({ problem, draft: { grid, spaceScheme } }: RouteContext): vo
 function bytesOf({ draft, outerEnds, time }: RouteContext): number {
   const { reach } = differencesOf(draft.spaceScheme);
   const { size, nodes } = layoutOf(draft, outerEnds);
-  const band = draft.timeScheme === 'rk4' ? 0 : 1 + 3 * reach * (draft.grid.periodic ? 2 : 1);
+  // The matrix, its factors, and pivoted ones at worst. A ring has twice the band.
+  const band = draft.timeScheme === 'rk4' ? 0 : 3 + 7 * reach * (draft.grid.periodic ? 2 : 1);
   const storedRows = 3 * (reach + 1) * (size - nodes);
   const histories = outerEnds.filter(({ kind }) => kind === 'transparent').length;
   return (

@@ -49,7 +49,7 @@ export class MassBalance {
   private mass(): number {
     const { field } = this;
     let sum = 0;
-    for (let at = 0; at < field.length; at += 2) sum += field[at] ** 2 + field[at + 1] ** 2;
+    for (let at = 0; at < field.length; at += 2) sum += field[at] * field[at] + field[at + 1] * field[at + 1];
     if (this.system.layout.sides.length === 0) return sum;
     const last = field.length - 2;
     return sum - (field[0] ** 2 + field[1] ** 2 + field[last] ** 2 + field[last + 1] ** 2) / 2;
@@ -61,7 +61,7 @@ export class MassBalance {
     const potential = potentials.total(u, level);
     let sum = 0;
     for (let at = 0; at < u.length; at += 2)
-      sum += Math.max(potential[at + 1], 0) * (u[at] ** 2 + u[at + 1] ** 2);
+      sum += Math.max(potential[at + 1], 0) * (u[at] * u[at] + u[at + 1] * u[at + 1]);
     return 2 * sum;
   }
 

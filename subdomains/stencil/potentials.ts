@@ -10,18 +10,27 @@ import {
   type ComplexArray,
   complexArray,
   interleaved,
+  largestPart,
   type Parts,
   setComplex,
 } from '../../numerics/complex.js';
 import { type Layout, nearestNode, positionsOf, withoutLayers } from './layout.js';
 
-/** Beyond this Σρ, an f that is not finite is put down to a state that has blown up. */
-const OVERFLOWING = 1e30;
+/** Beyond this |u|, an f that is not finite is put down to a state that has blown up. */
+const OVERFLOWING = 1e15;
 
 function isFinite(values: ComplexArray): boolean {
   let sum = 0;
   for (let at = 0; at < values.length; at += 2) sum += values[at] + values[at + 1];
   return Number.isFinite(sum);
+}
+
+function fillDensities(u: ComplexArray, rho: Float64Array, least: number): void {
+  for (let index = 0; index < rho.length; index++) {
+    const re = u[2 * index];
+    const im = u[2 * index + 1];
+    rho[index] = re * re + im * im + least;
+  }
 }
 
 export class Potentials {
@@ -72,13 +81,9 @@ export class Potentials {
   nonlinear(u: ComplexArray, level: number): ComplexArray {
     const { rho, coefficients } = this;
     const values = this.nonlinearValues.re;
-    let total = 0;
-    for (let index = 0; index < rho.length; index++) {
-      rho[index] = u[2 * index] ** 2 + u[2 * index + 1] ** 2 + LEAST_DENSITY;
-      total += rho[index];
-    }
+    fillDensities(u, rho, LEAST_DENSITY);
     this.nonlinearity?.({ t: this.timeAt(level), rho }, this.nonlinearValues);
-    if (!isFinite(values) && total < OVERFLOWING)
+    if (!isFinite(values) && largestPart(u) < OVERFLOWING)
       coefficients.requireFiniteNonlinearity(this.nodes, withoutLayers(this.layout, u), level);
     return values;
   }
