@@ -1,10 +1,12 @@
 // The outer ends of wide differences and explicit steps.
 
+import { cellWidth } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
 import type { LineEquation } from '../../equations/line.js';
 import { createSchemaKit, section } from '../../equations/schema-kit.js';
 import { pml } from '../../transmission/pml.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
+import { type RelayShape, zoneDepths } from '../../transmission/relay-timer.js';
 import { planOperator } from './operators.js';
 import type { EndContext } from './route.js';
 
@@ -47,6 +49,11 @@ function layerInPlace(given: OperatorChoice, { draft }: EndContext): OperatorCho
   return { kind: 'pml', ...section(pml.options(createSchemaKit(new Map()))).parse({}) };
 }
 
+function requireRoom(relay: OperatorChoice & RelayShape, { grid }: LineEquation): void {
+  if (relay.speed !== undefined || zoneDepths(relay, cellWidth(grid)).inner <= grid.cells) return;
+  refuse(relay, 'its zones are longer than domain.x. Shorten timing or runOut.');
+}
+
 export function planStencilEnd(given: OperatorChoice, context: EndContext): OperatorChoice {
   const { draft, operators, normal } = context;
   const isLayer =
@@ -54,6 +61,7 @@ export function planStencilEnd(given: OperatorChoice, context: EndContext): Oper
   const choice = isLayer ? layerInPlace(given, context) : given;
   requireKind(choice, draft);
   if (choice.kind === 'transparent') return planExactEnd(choice);
+  if (choice.kind === 'relay') requireRoom(choice as OperatorChoice & RelayShape, draft);
   if (choice.coefficients === 'mean' && draft.spaceScheme !== 'fd2')
     refuse(choice, `${draft.spaceScheme} takes the stretch at the nodes. Leave coefficients out.`);
   return planOperator(choice, { key: KEY, normal }, draft, operators.table);
