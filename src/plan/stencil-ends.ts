@@ -2,7 +2,7 @@
 
 import { cellWidth } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
-import type { LineEquation } from '../../equations/line.js';
+import { characterOf, type LineEquation } from '../../equations/line.js';
 import { createSchemaKit, section } from '../../equations/schema-kit.js';
 import { pml } from '../../transmission/pml.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
@@ -14,6 +14,17 @@ const KEY = 'domain.boundary';
 
 function refuse(given: OperatorChoice, reason: string): never {
   throw new InputError(KEY, Object.keys(given).length > 1 ? given : given.kind, reason);
+}
+
+/** It comes before the ends, whose choice it narrows. */
+function requireFixedCarrier({ carrier, spaceScheme, timeScheme }: LineEquation): void {
+  if (carrier?.field) {
+    const reason = `it cannot go with the scheme ${spaceScheme} and ${timeScheme}. Use length.`;
+    throw new InputError('equation.laser.gauge', 'velocity', reason);
+  }
+  if (!carrier || spaceScheme === 'fd2') return;
+  const reason = `${spaceScheme} cannot have a carrier. Leave this out, or use the scheme.space fd2.`;
+  throw new InputError('scheme.carrier', carrier.wavenumber, reason);
 }
 
 function kindsFor({ spaceScheme, timeScheme, carrier }: LineEquation): string[] {
@@ -31,17 +42,20 @@ function requireKind(given: OperatorChoice, draft: LineEquation): void {
   if (kinds.includes(given.kind)) return;
   const scheme = `${draft.spaceScheme} with ${draft.timeScheme}${draft.carrier ? ' and a carrier' : ''}`;
   const other = given.kind === 'relay' ? ', or else the scheme fd2 with rk4 or midpoint' : '';
-  refuse(given, `${scheme} cannot have it. Use ${kinds.join(', ')} or periodic${other}.`);
+  const known = draft.carrier ? kinds.join(' or ') : `${kinds.join(', ')} or periodic`;
+  refuse(given, `${scheme} cannot have it. Use ${known}${other}.`);
 }
 
-function planExactEnd(given: OperatorChoice): OperatorChoice {
+/** `rebuilt` is the same as `constant` while V + f at the end keeps its first value. */
+function planExactEnd(given: OperatorChoice, draft: LineEquation): OperatorChoice {
   if (given.exterior === 'gauged')
     refuse(given, 'dufort-frankel has no gauged exterior. Use rebuilt or constant.');
-  return given;
+  const usual = characterOf(draft).varies ? 'rebuilt' : 'constant';
+  return { ...given, exterior: given.exterior ?? usual };
 }
 
 /** Only dufort-frankel has an exact condition, so for the others a layer stands in. */
-function layerInPlace(given: OperatorChoice, { draft }: EndContext): OperatorChoice {
+function layerInPlace(given: OperatorChoice, draft: LineEquation): OperatorChoice {
   if (Object.entries(given).some(([key, value]) => key !== 'kind' && value !== undefined)) {
     const scheme = `${draft.spaceScheme} with ${draft.timeScheme}`;
     refuse(given, `${scheme} has no exact condition. Leave the options out, or use pml.`);
@@ -54,15 +68,15 @@ function requireRoom(relay: OperatorChoice & RelayShape, { grid }: LineEquation)
   refuse(relay, 'its zones are longer than domain.x. Shorten timing or runOut.');
 }
 
-export function planStencilEnd(given: OperatorChoice, context: EndContext): OperatorChoice {
-  const { draft, operators, normal } = context;
+export function planStencilEnd(given: OperatorChoice, { draft, operators }: EndContext): OperatorChoice {
+  requireFixedCarrier(draft);
   const isLayer =
     given.kind === 'transparent' && draft.timeScheme !== 'dufort-frankel' && !draft.carrier;
-  const choice = isLayer ? layerInPlace(given, context) : given;
+  const choice = isLayer ? layerInPlace(given, draft) : given;
   requireKind(choice, draft);
-  if (choice.kind === 'transparent') return planExactEnd(choice);
+  if (choice.kind === 'transparent') return planExactEnd(choice, draft);
   if (choice.kind === 'relay') requireRoom(choice as OperatorChoice & RelayShape, draft);
   if (choice.coefficients === 'mean' && draft.spaceScheme !== 'fd2')
     refuse(choice, `${draft.spaceScheme} takes the stretch at the nodes. Leave coefficients out.`);
-  return planOperator(choice, { key: KEY, normal }, draft, operators.table);
+  return planOperator(choice, { key: KEY }, draft, operators.table);
 }

@@ -1,8 +1,6 @@
 // Wide differences and explicit steps, which hold the whole line.
 
 import { differencesOf } from '../../equations/differences.js';
-import { InputError } from '../../equations/input-error.js';
-import type { LineEquation } from '../../equations/line.js';
 import { COMPLEX_BYTES } from '../../numerics/complex.js';
 import { HISTORY_BYTES_PER_VALUE } from '../../numerics/history.js';
 import { layoutOf } from '../../subdomains/stencil/layout.js';
@@ -24,12 +22,6 @@ function refuseCuts(context: RouteContext): void {
     const reason = 'its stencil reaches past the one node at which subdomains meet.';
     refuseDecomposition(context, ['scheme.space', spaceScheme], reason);
   }
-}
-
-function checkCarrier({ carrier, spaceScheme }: LineEquation): void {
-  if (!carrier || spaceScheme === 'fd2') return;
-  const reason = `${spaceScheme} cannot have a carrier. Leave this out, or use the scheme.space fd2.`;
-  throw new InputError('scheme.carrier', carrier.wavenumber, reason);
 }
 
 function checkCells({ problem, draft: { grid, spaceScheme } }: RouteContext): void {
@@ -55,7 +47,6 @@ export const stencilFamily: FamilyPlanner = {
   planEnd: planStencilEnd,
   route(context) {
     refuseCuts(context);
-    checkCarrier(context.draft);
     checkCells(context);
     checkStep(context);
     return wholeLineRoute(context, bytesOf(context), async (equation) => {

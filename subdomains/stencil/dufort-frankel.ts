@@ -30,7 +30,7 @@ export class DufortFrankel implements Stepper {
   step(level: number): boolean {
     const { system, earlier } = this;
     const { u, potentials } = system;
-    const isSettled = level > 0 || new Midpoint(system, true).step(0);
+    const isSettled = level > 0 || new Midpoint(system, 'midpoint').step(0);
     const potential = potentials.total(level > 0 ? u : earlier, level);
     if (level > 0) this.leap(potential);
     for (const end of this.ends) {

@@ -10,6 +10,9 @@ import { type ComplexArray, complexArray, largestPart } from '../../numerics/com
 import { ImplicitSystem } from './implicit-system.js';
 import type { Stepper, StepperMemory, System } from './stepper.js';
 
+/** What N is corrected to: nothing, f(|v|²), or the mean of f at the two levels. */
+export type Correction = 'none' | 'midpoint' | 'trapezoid';
+
 export class Midpoint implements Stepper {
   private readonly matrix: ImplicitSystem;
   private readonly halfStep: number;
@@ -22,8 +25,7 @@ export class Midpoint implements Stepper {
 
   constructor(
     private readonly system: System,
-    /** Whether N is corrected until it is f(|v|²). */
-    private readonly corrects: boolean,
+    private readonly correction: Correction,
   ) {
     const { hamiltonian, coefficients, potentials, u } = system;
     this.halfStep = coefficients.equation.timeStep / 2;
@@ -31,7 +33,7 @@ export class Midpoint implements Stepper {
     this.v = complexArray(hamiltonian.size);
     this.potential = complexArray(hamiltonian.size);
     this.nonlinear = potentials.nonlinear(u, 0).slice();
-    this.load = new Float64Array(corrects ? this.nonlinear.length : 0);
+    this.load = new Float64Array(correction === 'none' ? 0 : this.nonlinear.length);
   }
 
   step(level: number): boolean {
@@ -41,7 +43,7 @@ export class Midpoint implements Stepper {
     if (!matrix.isFactored || isMoving || isNonlinear) matrix.factor(this.meanPotential(level));
     v.set(u);
     matrix.solve(v);
-    const isSettled = !isNonlinear || !this.corrects || this.settle(level);
+    const isSettled = !isNonlinear || this.correction === 'none' || this.settle(level);
     for (let at = 0; at < u.length; at++) u[at] = 2 * v[at] - u[at];
     const fresh = potentials.nonlinear(u, level + 1);
     for (let at = 0; at < nonlinear.length; at++) nonlinear[at] = 2 * fresh[at] - nonlinear[at];
@@ -68,12 +70,12 @@ export class Midpoint implements Stepper {
 
   private settle(level: number): boolean {
     const { v, load } = this;
-    const { u, potentials } = this.system;
+    const { u } = this.system;
     const amplitude = largestPart(u);
     let previous = Infinity;
     load.fill(0);
     for (let count = 0; count < MOST_CORRECTIONS; count++) {
-      const fresh = potentials.nonlinear(v, level + 0.5);
+      const fresh = this.corrected(level);
       const change = (2 * this.renewLoad(fresh)) / amplitude;
       if (hasSettled(change, previous)) {
         this.nonlinear.set(fresh);
@@ -84,6 +86,15 @@ export class Midpoint implements Stepper {
       this.matrix.solve(v);
     }
     return false;
+  }
+
+  private corrected(level: number): ComplexArray {
+    const { v } = this;
+    const { u, potentials } = this.system;
+    if (this.correction === 'midpoint') return potentials.nonlinear(v, level + 0.5);
+    const before = potentials.nonlinear(u, level).slice();
+    const later = v.map((value, at) => 2 * value - u[at]);
+    return potentials.nonlinear(later, level + 1).map((value, at) => (value + before[at]) / 2);
   }
 
   /** Sets the load to −(iΔt/2)(f − N) v, and returns its largest change. */

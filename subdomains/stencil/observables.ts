@@ -39,6 +39,7 @@ export class Meter {
     const { coefficients, padded, reach } = this;
     this.pad();
     const inside = padded.subarray(2 * reach, -2 * reach);
+    coefficients.carrier?.turn(inside, 0, level, 1);
     const { mass, energy } = coefficients.measure(
       allNodes(coefficients.equation.grid),
       inside,

@@ -2,7 +2,7 @@
 //
 //     (I + iΔt (K + Vⁿ)) w = uⁿ⁻¹ − iΔt f(|uⁿ|²) uⁿ,     uⁿ⁺¹ = 2w − uⁿ⁻¹
 //
-// V is in the matrix, where it does not limit the step. The first step is one of `midpoint.ts`.
+// V is in the matrix, where it does not limit the step. The first step is Crank–Nicolson.
 
 import { type ComplexArray, complexArray } from '../../numerics/complex.js';
 import { ImplicitSystem } from './implicit-system.js';
@@ -23,7 +23,7 @@ export class SemiImplicit implements Stepper {
   step(level: number): boolean {
     const { system, matrix, earlier, mean } = this;
     const { u, potentials } = system;
-    if (level === 0) return new Midpoint(system, true).step(0);
+    if (level === 0) return new Midpoint(system, 'trapezoid').step(0);
     if (!matrix.isFactored || potentials.isMoving) matrix.factor(potentials.linear(level));
     this.fillRightSide(potentials.nonlinear(u, level));
     matrix.solve(mean);

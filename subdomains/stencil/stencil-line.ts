@@ -28,7 +28,9 @@ function systemOf(equation: LineEquation, ends: OuterEnds): System {
   const coefficients = new Coefficients(equation);
   const layout = layoutOf(equation, ends);
   const u = complexArray(layout.size);
-  withoutLayers(layout, u).set(coefficients.initial({ first: 0, last: layout.nodes - 1 }));
+  const inside = withoutLayers(layout, u);
+  inside.set(coefficients.initial({ first: 0, last: layout.nodes - 1 }));
+  coefficients.carrier?.turn(inside, 0, 0, -1);
   for (const { closure, last } of layout.sides) {
     if (closure.kind === 'wall') setComplex(u, last, 0, 0);
   }
@@ -41,11 +43,10 @@ function stepperOf(system: System): Stepper {
   if (timeScheme === 'rk4') return new RungeKutta(system);
   if (timeScheme === 'semi-implicit') return new SemiImplicit(system);
   if (timeScheme === 'dufort-frankel') return new DufortFrankel(system);
-  return new Midpoint(system, timeScheme === 'midpoint');
+  return new Midpoint(system, timeScheme === 'midpoint' ? 'midpoint' : 'none');
 }
 
 export class StencilLine implements WholeLine {
-  readonly field: ComplexArray;
   /** Why the last step failed, if it was not that the nonlinear term did not settle. */
   trouble?: string;
   private readonly system: System;
@@ -59,10 +60,15 @@ export class StencilLine implements WholeLine {
     ends: OuterEnds,
   ) {
     const system = (this.system = systemOf(equation, ends));
-    this.field = withoutLayers(system.layout, system.u);
     this.stepper = stepperOf(system);
     this.balance = new MassBalance(system);
     this.meter = new Meter(system);
+  }
+
+  get field(): ComplexArray {
+    const { layout, u, coefficients } = this.system;
+    const inside = withoutLayers(layout, u);
+    return coefficients.carrier?.turn(inside.slice(), 0, this.level, 1) ?? inside;
   }
 
   step(): boolean {
@@ -76,7 +82,7 @@ export class StencilLine implements WholeLine {
     return this.meter.measure(this.level);
   }
 
-  /** u has the layers too. */
+  /** u has the layers too, and is the envelope if there is a carrier. */
   save(): SubdomainState {
     const { nonlinear, earlier, ends = [] } = this.stepper.save();
     const own: OwnMemory = { account: this.balance.account, ...(earlier && { earlier }) };

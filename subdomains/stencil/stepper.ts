@@ -10,7 +10,7 @@ export interface System {
   readonly layout: Layout;
   readonly hamiltonian: Hamiltonian;
   readonly potentials: Potentials;
-  /** At all unknowns. A step changes it in place. */
+  /** At all unknowns, and without any carrier. A step changes it in place. */
   readonly u: ComplexArray;
 }
 
