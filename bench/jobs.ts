@@ -37,6 +37,8 @@ export interface Job {
   readonly steps: number;
   /** A constant that is added to the initial data. With one, no subdomain can be skipped. */
   readonly background: number;
+  /** The peers have only `neumann`, which is the default. */
+  readonly boundary?: Problem['domain']['boundary'];
 }
 
 export function namesIn(list: string): ProblemName[] {
@@ -46,13 +48,13 @@ export function namesIn(list: string): ProblemName[] {
 }
 
 export function problemOf(
-  { name, cells, steps, background }: Job,
+  { name, cells, steps, background, boundary = 'neumann' }: Job,
   solver: Problem['solver'],
 ): Problem {
   const { equation, initial, time } = PROBLEMS[name];
   return {
     equation,
-    domain: { x: { from: -21, to: 21, cells }, boundary: 'neumann' },
+    domain: { x: { from: -21, to: 21, cells }, boundary },
     initial: `${initial} + ${background}`,
     time: { end: steps * TIME_STEP, step: TIME_STEP },
     scheme: { time },

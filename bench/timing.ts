@@ -43,8 +43,8 @@ export function sizeOf(flags: Record<keyof Size, string>): Size {
   };
 }
 
-export function readSize(usualCells: number): Size {
-  return sizeOf(readFlags({ cells: String(usualCells), steps: '500', repeats: '3' }));
+export function readSize(usualCells: number, usualSteps = 500): Size {
+  return sizeOf(readFlags({ cells: String(usualCells), steps: String(usualSteps), repeats: '3' }));
 }
 
 /** Gives the task a folder that is gone afterwards. */

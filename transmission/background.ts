@@ -24,6 +24,7 @@ export function backgroundWavenumber({ wavenumber }: BackgroundOptions, { equati
 export const background = {
   options: (kit) => ({ wavenumber: wavenumberOption(kit) }),
   hasGhost: true,
+  assumes: ['undisturbed'],
   resolve: (options, use) => ({ wavenumber: backgroundWavenumber(options, use) }),
   create: ({ wavenumber = 0 }, _context, _potential, post) =>
     memoryless({ re: 0, im: -(post?.normal ?? 1) * wavenumber }),

@@ -86,8 +86,11 @@ export interface Post {
   readonly isAtRest: boolean;
 }
 
-/** What an outer end takes for granted: that u starts at 0 there, or that V is constant beyond it. */
-export type Assumption = 'empty' | 'flat';
+/**
+ * What an outer end takes for granted: that u starts at 0 there, that V is constant beyond it, or that
+ * |u| stays as it is there.
+ */
+export type Assumption = 'empty' | 'flat' | 'undisturbed';
 
 /** One entry of the registry. */
 export interface OperatorKind<Options extends object = object> {

@@ -24,8 +24,13 @@ export interface Handover {
 export interface RelayMemory {
   /** Where and when the soliton that is being timed was first seen. */
   readonly entry?: { readonly depth: number; readonly time: number };
+  /** Where it was after the last step. */
+  readonly latest?: number;
   readonly handovers: readonly Handover[];
 }
+
+/** Of the timing zone, in one step. */
+const LONGEST_STRIDE = 0.25;
 
 /** The depths, in cells, at which the timing zone begins and ends. */
 export function zoneDepths(
@@ -58,18 +63,19 @@ export class RelayTimer {
     const { shape, cellWidth } = this;
     if (shape.speed !== undefined) return;
     const { inner, outer } = zoneDepths(shape, cellWidth);
-    const { entry, handovers } = this.memory;
+    const { entry, latest, handovers } = this.memory;
     const { depth, density } = darkest(inner, outer, densityAt);
     const hasCrossed = depth <= outer + 1;
     const isInside = depth < inner && density < shape.threshold ** 2 * shape.density;
-    if (entry && hasCrossed && isInside) {
+    const hasLeapt = Math.abs(depth - (latest ?? depth)) > LONGEST_STRIDE * (inner - outer);
+    if (!isInside || hasLeapt) {
+      // It has turned back or faded, or this is another dip.
+      this.memory = { handovers };
+    } else if (!hasCrossed) {
+      this.memory = { entry: entry ?? { depth, time }, latest: depth, handovers };
+    } else if (entry) {
       const speed = ((entry.depth - depth) * cellWidth) / (time - entry.time);
       this.memory = { handovers: [...handovers, { time, speed }] };
-    } else if (entry && !isInside) {
-      // It has turned back, or faded.
-      this.memory = { handovers };
-    } else if (!entry && isInside && !hasCrossed) {
-      this.memory = { entry: { depth, time }, handovers };
     }
   }
 }

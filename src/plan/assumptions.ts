@@ -17,6 +17,8 @@ export interface WatchedEnd {
 /** Why a wave that arrives at an end does not just leave, and what to do. */
 export interface Caveat extends Pick<WatchedEnd, 'side'> {
   readonly text: string;
+  /** Whether |u|² counts by its change since the start. */
+  readonly hasBackground?: boolean;
 }
 
 const REFLECTING = ['dirichlet', 'neumann'];
@@ -72,6 +74,10 @@ export function caveatsOf(
         side,
         text: `${kind} reflects it. If no wall is meant, widen domain.x or use the domain.boundary transparent.`,
       };
+    if (assumes.includes('undisturbed')) {
+      const text = `${kind} assumes that |u| keeps its value. Widen domain.x, or use relay to let a dark soliton out.`;
+      return { side, text, hasBackground: true };
+    }
     if (!assumes.includes('flat')) return [];
     const isOwn = ranks.rank === index * (ranks.count - 1);
     const slope = ranks.largest(isOwn ? steepestSlope(equation, index) : 0);

@@ -68,7 +68,10 @@ function requireRoom(relay: OperatorChoice & RelayShape, { grid }: LineEquation)
   refuse(relay, 'its zones are longer than domain.x. Shorten timing or runOut.');
 }
 
-export function planStencilEnd(given: OperatorChoice, { draft, operators }: EndContext): OperatorChoice {
+export function planStencilEnd(
+  given: OperatorChoice,
+  { draft, operators }: EndContext,
+): OperatorChoice {
   requireFixedCarrier(draft);
   const isLayer =
     given.kind === 'transparent' && draft.timeScheme !== 'dufort-frankel' && !draft.carrier;

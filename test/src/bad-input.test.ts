@@ -32,7 +32,8 @@ test.each([
   [
     { 'domain.boundary': 'neuman' },
     'domain.boundary = "neuman": must be one of dirichlet, robin, potential, gauge, pade, ' +
-      'transparent, neumann, periodic. Did you mean "neumann"?',
+      'transparent, pml, neumann, background, relay, advective, transport, absorbing-potential, ' +
+      'periodic. Did you mean "neumann"?',
   ],
   [{ 'domain.boundary': { left: 'periodic' } }, 'one end cannot be periodic without the other'],
   [
@@ -147,11 +148,7 @@ test.each([
     { 'equation.nonlinearity': '-rho', 'solver.transmission': { kind, order: 4 } },
     'Use a lower order.',
   ]),
-  [
-    { 'equation.nonlinearity': '-rho', 'domain.boundary': { kind: 'gauge', order: 4 } },
-    'domain.boundary = {"kind":"gauge","order":4}: order 4',
-  ],
-  [{ 'equation.nonlinearity': '-rho', 'domain.boundary': 'transparent' }, 'Use gauge or pade'],
+
   [
     { 'equation.potential': 't*x', 'solver.method': 'interface-matrix' },
     'Set solver.window to 1, or use the method preconditioned.',

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { finish } from '../../numerics/sliced.js';
-import { buildLocalSolvers, pivotedSolver } from '../../subdomains/line/batches.js';
+import { buildLocalSolvers, pivotedSolver, plainSolver } from '../../subdomains/line/batches.js';
 import { Pieces } from '../../subdomains/line/pieces.js';
 import { endOperators } from '../../transmission/registry.js';
 import { distance, expectClose, expectSameBits } from '../support/close.js';
@@ -32,6 +32,7 @@ const builders = {
   'four lanes': (source) => finish(buildLocalSolvers(source, [0, 1, 2, 3])),
   'two lanes': (source) => each.flatMap((from) => finish(buildLocalSolvers(source, [from]))),
   pivoted: (source) => each.map((subdomain) => pivotedSolver(source, subdomain)),
+  plain: (source) => each.map((subdomain) => plainSolver(source, subdomain)),
 };
 
 const joinings = {

@@ -1,6 +1,7 @@
 // One problem for each thing that a checkpoint has to hold, or that has to cross between ranks.
 
 import { join } from 'node:path';
+import { OPEN_PROBLEMS } from './open-problems.js';
 import { change, equationKinds, lively } from './problems.js';
 import { ROOT } from './shell.js';
 import { condensate, inBox, lattice, trapped } from './stationary.js';
@@ -96,6 +97,16 @@ export const TIME_CASES = {
     ring,
     {},
     { initial: { kind: 'ground-state', potential: '(x - 0.5)^2', symmetry: 'odd' } },
+  ),
+  ...Object.fromEntries(
+    [
+      'layers with V(t, x)',
+      'a finer zone, cubic',
+      'gauged weights, Lie',
+      'advection',
+      'a background and a carrier, Crank–Nicolson',
+      'a relay',
+    ].map((name) => [name, inTime(OPEN_PROBLEMS[name], { subdomains: 4 })]),
   ),
   'a condition of a plugin': inTime(lively, { transmission: { kind: 'remembering' } }),
   'a method of a plugin': inTime(lively, { method: { kind: 'mixed' }, window: 4 }),

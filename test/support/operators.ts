@@ -10,6 +10,15 @@ export const operatorChoices = [
   ...[2, 4].map((order) => ({ kind: 'gauge', order })),
   ...[2, 4].map((order) => ({ kind: 'pade', order, terms: 12, rotation: Math.PI / 4 })),
   { kind: 'transparent' },
+  {
+    kind: 'pml',
+    width: 0.5,
+    strength: 8,
+    power: 4,
+    angle: Math.PI / 4,
+    coefficients: 'midpoint',
+    wall: 'dirichlet',
+  },
 ];
 
 export function operatorOf(choice, context = CONTEXT, potential = { re: 0, im: 0 }) {

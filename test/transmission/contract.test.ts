@@ -8,8 +8,17 @@ import { rememberingOperator } from '../support/remembering-operator.js';
 const site = { potential: { re: 3, im: -0.5 }, slope: { re: 2, im: 0 } };
 const free = { potential: { re: 0, im: 0 }, slope: { re: 0, im: 0 } };
 
+const others = [
+  { kind: 'neumann' },
+  { kind: 'background', wavenumber: 2 },
+  { kind: 'transparent', exterior: 'rebuilt' },
+];
+
+/** They read the wave or the clock, so only runs can test them: see `test/src/boundaries/`. */
+const BOUND_TO_A_RUN = ['relay', 'advective', 'transport'];
+
 const operators = [
-  ...[...operatorChoices, { kind: 'neumann' }].map((choice) => [
+  ...[...operatorChoices, ...others].map((choice) => [
     JSON.stringify(choice),
     () => operatorOf(choice),
   ]),
@@ -17,9 +26,8 @@ const operators = [
 ];
 
 test('every operator is in this contract', () => {
-  expect(new Set([...operatorChoices.map(({ kind }) => kind), 'neumann'])).toEqual(
-    new Set(Object.keys(endOperators)),
-  );
+  const kinds = [...operatorChoices, ...others].map(({ kind }) => kind);
+  expect(new Set([...kinds, ...BOUND_TO_A_RUN])).toEqual(new Set(Object.keys(endOperators)));
 });
 
 describe.each(operators)('boundary operator: %s', (_name, create) => {

@@ -2,6 +2,7 @@
 
 import { add, complex, divide, exp, multiply, sqrt, subtract } from 'mathjs';
 import { describe, expect, test } from 'vitest';
+import { HalfOrder } from '../../transmission/half-order.js';
 import { expectClose } from '../support/close.js';
 import { toComplexList } from '../support/dense.js';
 import { applyOperator, CONTEXT, operatorOf } from '../support/operators.js';
@@ -110,4 +111,23 @@ test('the gauge stays finite under an absorbing potential', () => {
       Number.isFinite,
     ),
   ).toBe(true);
+});
+
+test('the derivative of order ½ undoes the integral, and two integrals make the trapezoidal rule', () => {
+  const apply = (sum, values) => {
+    const half = new HalfOrder();
+    return values.map((value) => {
+      const past = half[sum]().re;
+      half.record({ re: value, im: 0 });
+      return value + past;
+    });
+  };
+  const impulse = Array.from({ length: 1000 }, (_, step) => Number(step === 0));
+  const once = apply('integralPast', impulse);
+  expectClose(apply('derivativePast', once), impulse, { absolute: 1e-13 });
+  expectClose(
+    apply('integralPast', once),
+    impulse.map((value) => 2 - value),
+    { absolute: 1e-13 },
+  );
 });

@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from 'vitest';
 import { change } from '../../support/problems.js';
-import { film, gapOverTime, over, times } from '../../support/waves.js';
+import { film, gapOverTime, over, times, within } from '../../support/waves.js';
 
 /** The s of  u_{J−1}ⁿ⁺¹ + u_{J−1}ⁿ = Σ s_{n+1−k} u_Jᵏ,  from the last two nodes of a run. */
 async function weightsOf(potential) {
@@ -59,40 +59,40 @@ test.each(['fd2', 'p1'].flatMap((space) => [0, -50].map((potential) => [space, p
   },
 );
 
-describe.each(['midpoint', 'relaxation', 'strang', 'crank-nicolson', 'lie'])(
-  'a soliton under %s',
-  (time) => {
-    const soliton = change(small, {
-      equation: { nonlinearity: '-2rho' },
-      initial: inside('1.5*sech(1.5(x-15)) * exp(10i*x)'),
-      'scheme.time': time,
-    });
-    const withExterior = (exterior) =>
-      film(change(soliton, { 'domain.boundary': { kind: 'transparent', exterior } }), 20);
+describe('a soliton', () => {
+  const soliton = change(small, {
+    equation: { nonlinearity: '-2rho' },
+    initial: inside('1.5*sech(1.5(x-15)) * exp(10i*x)'),
+  });
+  const withExterior = (time, exterior) =>
+    film(
+      change(soliton, {
+        'scheme.time': time,
+        'domain.boundary': { kind: 'transparent', exterior },
+      }),
+      40,
+    );
+  const references = {};
+  const referenceFor = (time) =>
+    (references[time] ??= film(widened(change(soliton, { 'scheme.time': time }), 4, 30), 40));
 
-    test('leaves through weights that are rebuilt, and no mass comes in', async () => {
-      // All five are within a hundredth of this error of each other, and this scheme is the quickest.
-      const reference = await film(
-        widened(
-          time === 'lie'
-            ? soliton
-            : change(soliton, { 'scheme.time': time === 'strang' ? time : 'relaxation' }),
-          6,
-          28,
-        ),
-        20,
-      );
-      const run = await withExterior('rebuilt');
+  test.each(['midpoint', 'relaxation', 'strang'])(
+    'leaves through weights that are rebuilt under %s, and no mass comes in',
+    async (time) => {
+      const reference = await referenceFor(time);
+      const run = await withExterior(time, 'rebuilt');
       const error = gapOverTime(run, reference);
-      console.log(
-        time,
-        error,
-        gapOverTime(await withExterior('constant'), reference),
-        gapOverTime(await withExterior('gauged'), reference),
-        gapOverTime(await film(soliton, 20), reference),
-        run.masses[run.masses.length - 1] / run.masses[0],
-        Math.max(...run.masses) / run.masses[0] - 1,
+      expect(error).toEqual(within(0.05, 4.12e-3));
+      expect(gapOverTime(await withExterior(time, 'constant'), reference)).toBeGreaterThan(
+        3 * error,
       );
-    });
-  },
-);
+      expect(Math.max(...run.masses) / run.masses[0] - 1).toBeLessThan(1e-12);
+      expect(run.masses.at(-1) / run.masses[0]).toBeLessThan(2e-4);
+    },
+  );
+
+  test('leaves less behind if the nonlinear term is taken out as a phase', async () => {
+    const run = await withExterior('relaxation', 'gauged');
+    expect(gapOverTime(run, await referenceFor('relaxation'))).toBeLessThan(0.75 * 4.12e-3);
+  });
+});

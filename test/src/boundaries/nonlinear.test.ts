@@ -24,11 +24,6 @@ test('a soliton leaves the published errors behind, in the published order', asy
     { kind: 'gauge', order: 2 },
     { kind: 'gauge', order: 4 },
     { kind: 'potential', order: 3, symmetric: true },
-    { kind: 'pade', order: 2 },
-    { kind: 'pade', order: 4 },
-    { kind: 'transparent', exterior: 'rebuilt' },
-    { kind: 'transparent', exterior: 'gauged' },
-    'pml',
   ]) {
     const { x, frames } = await film(
       {
@@ -41,7 +36,10 @@ test('a soliton leaves the published errors behind, in the published order', asy
     );
     errors.push(gap(frames[1].u, sampled(exact, x, 1), 0.02) / gap(frames[0].u, undefined, 0.02));
   }
-  console.log(errors);
+  // The last was rerun on a finer grid only.
+  expect(errors).toEqual(
+    [1.78e-2, 5.64e-3, 4.5e-3, 3.03e-3, 2.11e-3, 4.02e-3].map((error) => within(0.1, error)),
+  );
 });
 
 test('a wave with a derivative nonlinearity leaves through both ends with the published errors', async () => {
@@ -73,7 +71,6 @@ test('a wave with a derivative nonlinearity leaves through both ends with the pu
     const gaps = frames.map(({ time, u }) => gap(u, sampled(exact, x, time), 0.01));
     errors.push(Math.max(...gaps) / gap(frames[0].u, undefined, 0.01));
   }
-  console.log(errors);
   expect(errors).toEqual(
     [2.93e-2, 1.97e-2, 4.56e-3, 4.37e-3, 1e-3, 2.48e-4].map((error) => within(0.15, error)),
   );

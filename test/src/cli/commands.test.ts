@@ -132,23 +132,18 @@ describe('examples', () => {
     return { x, density: x.map((_, node) => final[2 * node] ** 2 + final[2 * node + 1] ** 2) };
   }
 
-  test('lists the problems that are tested here, and refuses another name', async () => {
+  test('lists the bundled problems, and refuses another name', async () => {
     const { stdout } = await waverelax(['examples']);
     expect(
       stdout
         .trimEnd()
         .split('\n')
         .map((line) => line.split(' ')[0]),
-    ).toEqual([
-      'barrier',
-      'long-domain',
-      'multilevel',
-      'optical-lattice',
-      'quench',
-      'ramp',
-      'revival',
-      'soliton',
-    ]);
+    ).toEqual(
+      readdirSync(join(ROOT, 'examples'))
+        .flatMap((name) => /^(.*)\.yaml$/.exec(name)?.[1] ?? [])
+        .sort(),
+    );
     expect(await waverelax(['examples', 'barier'])).toMatchObject({
       code: 2,
       stderr: expect.stringMatching(/Did you mean "barrier"/),

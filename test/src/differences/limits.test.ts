@@ -147,4 +147,12 @@ test.each([
   const { warnings } = await summaryOf({ ...changes, 'scheme.time': time });
   expect(warnings).toEqual(expected.map((text) => expect.stringContaining(text)));
 });
-import { beforeEach as BE, afterEach as AE } from 'vitest'; let C; BE(() => { C = process.cpuUsage(); }); AE((c) => { const d = process.cpuUsage(C); console.log('CPU', ((d.user + d.system) / 1e6).toFixed(2), c.task.name); }); //DEBUG
+import { beforeEach as BE, afterEach as AE } from 'vitest';
+let C;
+BE(() => {
+  C = process.cpuUsage();
+});
+AE((c) => {
+  const d = process.cpuUsage(C);
+  console.log('CPU', ((d.user + d.system) / 1e6).toFixed(2), c.task.name);
+}); //DEBUG

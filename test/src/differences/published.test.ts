@@ -13,7 +13,10 @@ import {
   times,
   valuesOf,
 } from '../../support/differences.js';
-const expectClose = (a, b, o) => { console.log('FIG', a, b); expect.soft(() => expectCloseQuietly(a, b, o)).not.toThrow(); }; //DEBUG
+const expectClose = (a, b, o) => {
+  console.log('FIG', a, b);
+  expect.soft(() => expectCloseQuietly(a, b, o)).not.toThrow();
+}; //DEBUG
 const log = (a) => (console.log('FIG', a), a); //DEBUG
 
 const worst = (run, expected) => largest(errorsOf(run, expected).map(largest));
@@ -271,4 +274,12 @@ describe('the semi-implicit scheme of Bao, Tang and Xu (2013)', () => {
     });
   });
 });
-import { beforeEach as BE, afterEach as AE } from 'vitest'; let C; BE(() => { C = process.cpuUsage(); }); AE((c) => { const d = process.cpuUsage(C); console.log('CPU', ((d.user + d.system) / 1e6).toFixed(2), c.task.name); }); //DEBUG
+import { beforeEach as BE, afterEach as AE } from 'vitest';
+let C;
+BE(() => {
+  C = process.cpuUsage();
+});
+AE((c) => {
+  const d = process.cpuUsage(C);
+  console.log('CPU', ((d.user + d.system) / 1e6).toFixed(2), c.task.name);
+}); //DEBUG

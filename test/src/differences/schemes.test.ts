@@ -5,7 +5,14 @@ import { solve } from '../../../src/index.js';
 import { distance, expectClose, expectSameBits } from '../../support/close.js';
 import { breakOff, expectSameResults, solveInFolder } from '../../support/folders.js';
 import { change, equationKinds, lively } from '../../support/problems.js';
-import { darkSoliton, errorsOf, filmed, largest, polar, valuesOf } from '../../support/differences.js';
+import {
+  darkSoliton,
+  errorsOf,
+  filmed,
+  largest,
+  polar,
+  valuesOf,
+} from '../../support/differences.js';
 
 const ORDERS = { fd2: 2, fd4: 4, fd6: 6 };
 
@@ -227,4 +234,12 @@ test.each(['rk4', 'semi-implicit', 'dufort-frankel'])(
     expect(await finalError(problem, exact)).toBeLessThan(7e-3);
   },
 );
-import { beforeEach as BE, afterEach as AE } from 'vitest'; let C; BE(() => { C = process.cpuUsage(); }); AE((c) => { const d = process.cpuUsage(C); console.log('CPU', ((d.user + d.system) / 1e6).toFixed(2), c.task.name); }); //DEBUG
+import { beforeEach as BE, afterEach as AE } from 'vitest';
+let C;
+BE(() => {
+  C = process.cpuUsage();
+});
+AE((c) => {
+  const d = process.cpuUsage(C);
+  console.log('CPU', ((d.user + d.system) / 1e6).toFixed(2), c.task.name);
+}); //DEBUG
