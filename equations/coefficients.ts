@@ -19,18 +19,8 @@ import {
   type Observables,
   timeDependentPotential,
 } from './line.js';
-import { LEAST_DENSITY } from './nonlinear-step.js';
+import { densities, LEAST_DENSITY } from './nonlinear-step.js';
 import { timeAt } from './time-grid.js';
-
-/** Fills `rho` with scale · |u|². */
-function densities(u: ComplexArray, rho: Float64Array, scale = 1): Float64Array {
-  for (let node = 0; node < rho.length; node++) {
-    const re = u[2 * node];
-    const im = u[2 * node + 1];
-    rho[node] = scale * (re * re + im * im) + LEAST_DENSITY;
-  }
-  return rho;
-}
 
 export class Coefficients {
   readonly initial: Sampler;

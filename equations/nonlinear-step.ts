@@ -8,8 +8,22 @@
 //
 // The last two start from the N of relaxation, and correct it until it settles.
 
+import type { ComplexArray } from '../numerics/complex.js';
+
 /** Added to ρ, so that log(rho) is finite at a wall. */
 export const LEAST_DENSITY = 1e-300;
+
+/** Fills `rho` with scale · |u|². */
+export function densities(u: ComplexArray, rho: Float64Array, scale = 1): Float64Array {
+  // Read once, since a module's binding is not a constant to the engine.
+  const least = LEAST_DENSITY;
+  for (let node = 0; node < rho.length; node++) {
+    const re = u[2 * node];
+    const im = u[2 * node + 1];
+    rho[node] = scale * (re * re + im * im) + least;
+  }
+  return rho;
+}
 
 export const MOST_CORRECTIONS = 100;
 

@@ -15,6 +15,13 @@ export function phases(count: number, angleAt: (index: number) => number, size =
   return values;
 }
 
+/** A quick test that all values are finite. Huge ones may fail it too. */
+export function hasFiniteSum(values: ComplexArray): boolean {
+  let sum = 0;
+  for (let at = 0; at < values.length; at += 2) sum += values[at] + values[at + 1];
+  return Number.isFinite(sum);
+}
+
 export function conjugateAll(values: ComplexArray): void {
   for (let at = 1; at < values.length; at += 2) values[at] = -values[at];
 }

@@ -11,7 +11,7 @@ import { checkStep } from './stencil-step.js';
 import { refuseDecomposition, wholeLineRoute } from './whole-line-route.js';
 
 /** Complex values for each unknown, beside the factors: states, stages, potentials and copies. */
-const ARRAYS = 14;
+const ARRAYS = 16;
 
 function refuseCuts(context: RouteContext): void {
   const { spaceScheme, timeScheme } = context.draft;

@@ -6,7 +6,7 @@
 // of the order of the splitting. Each correction of ρ at its points gains one order.
 
 import { InputError } from '../../equations/input-error.js';
-import { LEAST_DENSITY } from '../../equations/nonlinear-step.js';
+import { densities, LEAST_DENSITY } from '../../equations/nonlinear-step.js';
 import { type ComplexArray, complexArray } from '../../numerics/complex.js';
 import { multiplyAll, phases, rotateAll } from '../../numerics/pointwise.js';
 import type { Splitting } from './splittings.js';
@@ -104,11 +104,11 @@ export class LocalFlow {
     const { stages, rho } = this;
     const evaluate = ({ point, nonlinear }: Stage): void =>
       void this.checked(f, f.at({ t: start + point * duration, rho }, nonlinear));
-    this.setDensity(u);
+    densities(u, rho);
     stages.forEach(evaluate);
     for (let left = this.countCorrections(f); left > 0; left--) {
       for (const stage of stages) {
-        this.setDensity(u);
+        densities(u, rho);
         this.scaleDensity(stage, duration);
         evaluate(stage);
       }
@@ -122,12 +122,6 @@ export class LocalFlow {
       return 2 * stages.length - 1;
     if (!this.terms.potential.isComplex) return 0;
     return stages.some(({ potential }) => hasImaginaryPart(potential)) ? 1 : 0;
-  }
-
-  private setDensity(u: ComplexArray): void {
-    const { rho } = this;
-    for (let node = 0, at = 0; node < rho.length; node++, at += 2)
-      rho[node] = u[at] * u[at] + u[at + 1] * u[at + 1] + LEAST_DENSITY;
   }
 
   /** From the start of the flow to a stage. */

@@ -4,7 +4,7 @@
 import { energyRule } from '../../equations/energy-rule.js';
 import { createUncheckedSampler, type Sampler } from '../../equations/field.js';
 import type { LineEquation, Observables } from '../../equations/line.js';
-import { LEAST_DENSITY } from '../../equations/nonlinear-step.js';
+import { densities } from '../../equations/nonlinear-step.js';
 import { type ComplexArray, complexArray } from '../../numerics/complex.js';
 import { lengthOf } from '../../numerics/portion.js';
 import type { QuadraturePoint } from '../../numerics/quadrature.js';
@@ -78,8 +78,7 @@ export class Observer {
     const { rho } = this;
     let sum = 0;
     for (const { point, weight } of this.nonlinear.rule) {
-      for (let node = 0; node < rho.length; node++)
-        rho[node] = point * densityAt(u, node) + LEAST_DENSITY;
+      densities(u, rho, point);
       sum += weight * this.expectation(u, this.nonlinear.f(this.layout.nodes, { t, rho }));
     }
     return sum;

@@ -8,6 +8,7 @@ import { allNodes, nodePositions } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
 import { type LineEquation, timeDependentPotential } from '../../equations/line.js';
 import { type ComplexArray, complexArray, interleaved } from '../../numerics/complex.js';
+import { hasFiniteSum } from '../../numerics/pointwise.js';
 import { lengthOf } from '../../numerics/portion.js';
 import type { Layout } from './layout.js';
 
@@ -28,13 +29,6 @@ export interface Terms {
 export function hasImaginaryPart(values: ComplexArray): boolean {
   for (let at = 1; at < values.length; at += 2) if (values[at] !== 0) return true;
   return false;
-}
-
-/** A sum that is not finite only calls for a closer look. */
-function sumOf(values: ComplexArray): number {
-  let sum = 0;
-  for (let at = 0; at < values.length; at += 2) sum += values[at] + values[at + 1];
-  return sum;
 }
 
 /** Names a place in the domain, if there is one, before any in a layer. */
@@ -60,7 +54,7 @@ function liveTerm(field: LiveField, layout: Layout): Term {
     isComplex: prepared.isComplex,
     at(instant, into) {
       evaluate(instant, interleaved(into));
-      if (!Number.isFinite(sumOf(into))) requireFinite(field, layout, instant);
+      if (!hasFiniteSum(into)) requireFinite(field, layout, instant);
       return into;
     },
   };

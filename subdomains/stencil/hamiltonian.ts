@@ -85,18 +85,29 @@ export class Hamiltonian {
     this.applyStored(u, potential, result);
   }
 
+  /** The values under the stencil slide along in variables, so that each is read once. */
   private applyNarrow(u: ComplexArray, potential: ComplexArray, result: ComplexArray): void {
+    const { from, to } = this;
     const centre = this.stencil[1].re;
     const { re: even, im: odd } = this.stencil[2];
-    for (let at = 2 * this.from, end = 2 * this.to; at < end; at += 2) {
+    if (from === to) return;
+    let leftRe = u[2 * from - 2];
+    let leftIm = u[2 * from - 1];
+    let middleRe = u[2 * from];
+    let middleIm = u[2 * from + 1];
+    for (let at = 2 * from, end = 2 * to; at < end; at += 2) {
+      const rightRe = u[at + 2];
+      const rightIm = u[at + 3];
       const ownRe = centre + potential[at];
       const ownIm = potential[at + 1];
-      const re = even * (u[at + 2] + u[at - 2]) - odd * (u[at + 3] - u[at - 1]);
-      const im = even * (u[at + 3] + u[at - 1]) + odd * (u[at + 2] - u[at - 2]);
-      const middleRe = u[at];
-      const middleIm = u[at + 1];
+      const re = even * (rightRe + leftRe) - odd * (rightIm - leftIm);
+      const im = even * (rightIm + leftIm) + odd * (rightRe - leftRe);
       result[at] = re + (ownRe * middleRe - ownIm * middleIm);
       result[at + 1] = im + (ownRe * middleIm + ownIm * middleRe);
+      leftRe = middleRe;
+      leftIm = middleIm;
+      middleRe = rightRe;
+      middleIm = rightIm;
     }
   }
 

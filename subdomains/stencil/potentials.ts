@@ -4,7 +4,7 @@ import type { Coefficients } from '../../equations/coefficients.js';
 import { type Evaluator, prepareField } from '../../equations/evaluator.js';
 import type { NodeRange } from '../../equations/grid.js';
 import { timeDependentPotential } from '../../equations/line.js';
-import { LEAST_DENSITY } from '../../equations/nonlinear-step.js';
+import { densities } from '../../equations/nonlinear-step.js';
 import { timeAt } from '../../equations/time-grid.js';
 import {
   type ComplexArray,
@@ -14,24 +14,11 @@ import {
   type Parts,
   setComplex,
 } from '../../numerics/complex.js';
+import { hasFiniteSum } from '../../numerics/pointwise.js';
 import { type Layout, nearestNode, positionsOf, withoutLayers } from './layout.js';
 
 /** Beyond this |u|, an f that is not finite is put down to a state that has blown up. */
 const OVERFLOWING = 1e15;
-
-function isFinite(values: ComplexArray): boolean {
-  let sum = 0;
-  for (let at = 0; at < values.length; at += 2) sum += values[at] + values[at + 1];
-  return Number.isFinite(sum);
-}
-
-function fillDensities(u: ComplexArray, rho: Float64Array, least: number): void {
-  for (let index = 0; index < rho.length; index++) {
-    const re = u[2 * index];
-    const im = u[2 * index + 1];
-    rho[index] = re * re + im * im + least;
-  }
-}
 
 export class Potentials {
   readonly isMoving: boolean;
@@ -73,7 +60,7 @@ export class Potentials {
     this.level = level;
     this.moving(instant, this.linearValues);
     // The sampler throws an error that names the place.
-    if (!isFinite(values)) this.coefficients.potential(this.nodes, instant);
+    if (!hasFiniteSum(values)) this.coefficients.potential(this.nodes, instant);
     return values;
   }
 
@@ -81,9 +68,9 @@ export class Potentials {
   nonlinear(u: ComplexArray, level: number): ComplexArray {
     const { rho, coefficients } = this;
     const values = this.nonlinearValues.re;
-    fillDensities(u, rho, LEAST_DENSITY);
+    densities(u, rho);
     this.nonlinearity?.({ t: this.timeAt(level), rho }, this.nonlinearValues);
-    if (!isFinite(values) && largestPart(u) < OVERFLOWING)
+    if (!hasFiniteSum(values) && largestPart(u) < OVERFLOWING)
       coefficients.requireFiniteNonlinearity(this.nodes, withoutLayers(this.layout, u), level);
     return values;
   }
@@ -93,8 +80,23 @@ export class Potentials {
     const { sum } = this;
     const linear = this.linear(level);
     if (!this.isNonlinear) return linear;
+    if (this.coefficients.cubic) return this.withCubic(this.coefficients.cubic, u, linear);
     const nonlinear = this.nonlinear(u, level);
     for (let at = 0; at < sum.length; at++) sum[at] = linear[at] + nonlinear[at];
+    return sum;
+  }
+
+  /** One pass in place of four, which would cost an explicit step more than its stencil. */
+  private withCubic(cubic: readonly number[], u: ComplexArray, linear: ComplexArray): ComplexArray {
+    const { sum } = this;
+    const [constant = 0, first = 0, second = 0, third = 0] = cubic;
+    for (let at = 0; at < sum.length; at += 2) {
+      const re = u[at];
+      const im = u[at + 1];
+      const rho = re * re + im * im;
+      sum[at] = linear[at] + (constant + rho * (first + rho * (second + rho * third)));
+      sum[at + 1] = linear[at + 1];
+    }
     return sum;
   }
 

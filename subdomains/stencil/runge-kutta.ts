@@ -6,37 +6,36 @@ import type { RelayMemory } from '../../transmission/relay-timer.js';
 import { RelayEnd } from './relay-end.js';
 import type { Stepper, StepperMemory, System } from './stepper.js';
 
+/** As parts of the step. Each stage lies that far from u, along the slope of the one before. */
+const STAGE_TIMES = [0, 0.5, 0.5, 1];
+
 export class RungeKutta implements Stepper {
   private readonly stage: ComplexArray;
-  /** H u at the last stage, and the weighted sum of those before. */
-  private readonly product: ComplexArray;
-  private readonly sum: ComplexArray;
+  /** H u at the four stages. */
+  private readonly products: readonly ComplexArray[];
   private readonly relays: readonly (RelayEnd | undefined)[];
 
   constructor(private readonly system: System) {
     const { size, sides } = system.layout;
     this.stage = complexArray(size);
-    this.product = complexArray(size);
-    this.sum = complexArray(size);
+    this.products = STAGE_TIMES.map(() => complexArray(size));
     this.relays = sides.map((side) =>
       side.choice.kind === 'relay' ? new RelayEnd(system, side) : undefined,
     );
   }
 
   step(level: number): boolean {
-    const { stage } = this;
-    const { u, coefficients } = this.system;
+    const { products, relays } = this;
+    const { u, coefficients, hamiltonian, potentials } = this.system;
     const { timeStep } = coefficients.equation;
-    this.sum.fill(0);
-    this.evaluate(u, level, 0);
-    this.advance(1, timeStep / 2);
-    this.evaluate(stage, level, 0.5);
-    this.advance(2, timeStep / 2);
-    this.evaluate(stage, level, 0.5);
-    this.advance(2, timeStep);
-    this.evaluate(stage, level, 1);
+    for (let index = 0; index < products.length; index++) {
+      const part = STAGE_TIMES[index];
+      const values = index === 0 ? u : this.stageAlong(products[index - 1], part * timeStep);
+      hamiltonian.apply(values, potentials.total(values, level + part), products[index]);
+      for (const relay of relays) relay?.amend(level, values, products[index]);
+    }
     this.finish(timeStep / 6);
-    for (const relay of this.relays) relay?.watch(level + 1);
+    for (const relay of relays) relay?.watch(level + 1);
     return true;
   }
 
@@ -50,32 +49,22 @@ export class RungeKutta implements Stepper {
     });
   }
 
-  private evaluate(values: ComplexArray, level: number, part: number): void {
-    const { hamiltonian, potentials } = this.system;
-    hamiltonian.apply(values, potentials.total(values, level + part), this.product);
-    for (const relay of this.relays) relay?.amend(level, values, this.product);
-  }
-
-  /** Adds the product to the sum, and takes the next stage this far from u. */
-  private advance(weight: number, span: number): void {
-    const { stage, product, sum } = this;
+  private stageAlong(product: ComplexArray, span: number): ComplexArray {
+    const { stage } = this;
     const { u } = this.system;
     for (let at = 0; at < u.length; at += 2) {
-      const re = product[at];
-      const im = product[at + 1];
-      sum[at] += weight * re;
-      sum[at + 1] += weight * im;
-      stage[at] = u[at] + span * im;
-      stage[at + 1] = u[at + 1] - span * re;
+      stage[at] = u[at] + span * product[at + 1];
+      stage[at + 1] = u[at + 1] - span * product[at];
     }
+    return stage;
   }
 
   private finish(span: number): void {
-    const { product, sum } = this;
+    const [first, second, third, fourth] = this.products;
     const { u } = this.system;
-    for (let at = 0; at < u.length; at += 2) {
-      u[at] += span * (sum[at + 1] + product[at + 1]);
-      u[at + 1] -= span * (sum[at] + product[at]);
+    for (let re = 0, im = 1; re < u.length; re += 2, im += 2) {
+      u[re] += span * (first[im] + 2 * (second[im] + third[im]) + fourth[im]);
+      u[im] -= span * (first[re] + 2 * (second[re] + third[re]) + fourth[re]);
     }
   }
 }
