@@ -7,7 +7,9 @@ export interface WholeLine {
   readonly equation: LineEquation;
   /** u at the distinct nodes of the grid, without any layer. It is good until the next step. */
   readonly field: ComplexArray;
-  /** Returns whether the nonlinear term settled. */
+  /** Why the last step failed, unless it was that the nonlinear term did not settle. */
+  readonly trouble?: string;
+  /** Returns whether it succeeded. */
   step(): boolean;
   measure(): Observables;
   /** All that the coming steps need. Its arrays are good until the next step. */

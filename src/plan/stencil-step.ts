@@ -1,6 +1,6 @@
 // Whether time.step suits an explicit or a three-level scheme, with W = V + f:
 //
-//     rk4:              Δt |λ| ≤ 2√2 for each eigenvalue λ of −a ∂² + W
+//     rk4:              Δt |λ| ≤ 2√2 for each eigenvalue λ of −a ∂² + W, or 2.6 if W absorbs
 //     semi-implicit:    Δt |f| ≤ 1
 //     dufort-frankel:   Δt² |W| (4a/h² − |W|) ≤ 1 where W < 0,   and an error a (Δt/h)² u_tt
 
@@ -49,11 +49,13 @@ function endLimit({ draft, outerEnds }: RouteContext): number {
   return (RK4_RADIUS * width ** 2) / (2 * draft.kinetic * turn);
 }
 
-function checkRungeKutta(context: RouteContext, { least, most }: StartSurvey): void {
+function checkRungeKutta(context: RouteContext, { least, most, loss }: StartSurvey): void {
   const { kinetic, grid, spaceScheme, timeStep, carrier } = context.draft;
   const eigenvalue = largestEigenvalue(differencesOf(spaceScheme)) / cellWidth(grid) ** 2;
   const highest = kinetic * (eigenvalue + 2 * (carrier?.wavenumber ?? 0) ** 2);
-  const safe = Math.min(RK4_REACH / Math.max(highest + most, -least), endLimit(context));
+  const frequency = Math.max(highest + most, -least);
+  const inside = loss > 0 ? RK4_RADIUS / Math.hypot(frequency, loss) : RK4_REACH / frequency;
+  const safe = Math.min(inside, endLimit(context));
   if (timeStep * (kinetic * eigenvalue + least) > RK4_REACH) {
     const reason =
       `rk4 is unstable on this grid. The largest safe step is ${roundedDown(safe)}. ` +

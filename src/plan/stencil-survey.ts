@@ -17,6 +17,8 @@ export interface StartSurvey {
   /** Of Re (V + f). */
   readonly least: number;
   readonly most: number;
+  /** The largest −Im (V + f), or 0. */
+  readonly loss: number;
   /** Of |f|. */
   readonly nonlinear: number;
   /** The mean of a k² + |V + f| over the wave. It is NaN if the wave is unknown, or zero. */
@@ -40,19 +42,21 @@ function rangeOf(
   draft: LineEquation,
   points: Float64Array,
   nonlinear: ComplexArray,
-): Pick<StartSurvey, 'least' | 'most'> {
+): Pick<StartSurvey, 'least' | 'most' | 'loss'> {
   const times = timeDependentPotential(draft) ? TIMES : 1;
   let least = Infinity;
   let most = -Infinity;
+  let loss = 0;
   for (let index = 0; index < times; index++) {
     const t = (draft.time.end * index) / (TIMES - 1);
     const potential = sample(draft.potential, points, { t });
     for (let at = 0; at < potential.length; at += 2) {
       least = Math.min(least, potential[at] + nonlinear[at]);
       most = Math.max(most, potential[at] + nonlinear[at]);
+      loss = Math.max(loss, -potential[at + 1] - nonlinear[at + 1]);
     }
   }
-  return { least, most };
+  return { least, most, loss };
 }
 
 function frequencyOf(

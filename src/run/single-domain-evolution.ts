@@ -7,7 +7,7 @@ import type { WholeLine } from '../../subdomains/whole-line.js';
 import type { Observation } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
 import type { Advance, Evolution } from './evolution.js';
-import { UNSETTLED_STEP } from './failure.js';
+import { type Failure, UNSETTLED_STEP } from './failure.js';
 import { type Keeper, keepSubdomain, type Kept, keptSubdomain } from './keeping.js';
 
 /** A solver of the whole line, which has no sweeps. */
@@ -67,10 +67,15 @@ export class SingleDomainEvolution implements Evolution {
     if (frame?.sums) addObservables(frame.sums, this.line.measure());
   }
 
+  private failure(): Failure {
+    const { trouble } = this.line;
+    return trouble ? { status: 'diverged', reason: trouble } : UNSETTLED_STEP;
+  }
+
   private *step(): Sliced<Advance> {
     yield;
     const started = performance.now();
-    const stop = this.line.step() ? undefined : UNSETTLED_STEP;
+    const stop = this.line.step() ? undefined : this.failure();
     this.level++;
     this.expose();
     this.pacer.timesheet.enter(performance.now() - started);

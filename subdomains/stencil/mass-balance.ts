@@ -2,8 +2,8 @@
 //
 //     d/dt ∫|u|² = 2 ∫ Im W |u|² − Σ_ends 2a Im(ū ∂n u)
 //
-// The mass is held against its first value, plus the gain and what crosses the ends on a background.
-// Losses elsewhere are left out, which errs on the side of the run.
+// The mass is held against its first value, plus the gain and any net inflow at ends on a background.
+// Losses are left out, which errs on the side of the run: a long step would overestimate them.
 
 import { hasGain } from '../../equations/line.js';
 import { cellWidth } from '../../equations/grid.js';
@@ -11,17 +11,12 @@ import type { ComplexArray } from '../../numerics/complex.js';
 import { type Side, withoutLayers } from './layout.js';
 import type { System } from './stepper.js';
 
-/** Of the most that the mass has been allowed. The mass of three-level schemes swings a little. */
-const LARGEST_EXCESS = 0.25;
-
-/** Masses, over the cell width. */
-export interface Account {
-  readonly allowed: number;
-  readonly most: number;
-}
+/** Of the mass over what is allowed. The mass of three-level schemes swings a little. */
+const LARGEST_RATIO = 1.25;
 
 export class MassBalance {
-  account: Account;
+  /** A mass, over the cell width. */
+  allowed: number;
   private readonly field: ComplexArray;
   private readonly mayGain: boolean;
   private readonly open: readonly Side[];
@@ -31,25 +26,25 @@ export class MassBalance {
     this.field = withoutLayers(layout, u);
     this.mayGain = coefficients.mayGain || hasGain(potentials.total(u, 0));
     this.open = layout.sides.filter(({ choice }) => ['background', 'relay'].includes(choice.kind));
-    this.account = { allowed: this.mass(), most: this.mass() };
+    this.allowed = this.mass();
   }
 
   /** After each step, with u at this level. */
   holds(level: number): boolean {
     const { timeStep } = this.system.coefficients.equation;
-    let rate = this.mayGain ? this.gain(level) : 0;
-    for (const side of this.open) rate += this.inflow(side);
-    const allowed = this.account.allowed + timeStep * rate;
-    const most = Math.max(this.account.most, allowed);
-    this.account = { allowed, most };
+    const gain = this.mayGain ? this.gain(level) : 0;
+    let inflow = 0;
+    for (const side of this.open) inflow += this.inflow(side);
+    this.allowed += timeStep * (gain + Math.max(inflow, 0));
     const mass = this.mass();
-    return Number.isFinite(mass) && mass <= allowed + LARGEST_EXCESS * most;
+    return Number.isFinite(mass) && mass <= LARGEST_RATIO * this.allowed;
   }
 
   private mass(): number {
     const { field } = this;
     let sum = 0;
-    for (let at = 0; at < field.length; at += 2) sum += field[at] * field[at] + field[at + 1] * field[at + 1];
+    for (let at = 0; at < field.length; at += 2)
+      sum += field[at] * field[at] + field[at + 1] * field[at + 1];
     if (this.system.layout.sides.length === 0) return sum;
     const last = field.length - 2;
     return sum - (field[0] ** 2 + field[1] ** 2 + field[last] ** 2 + field[last + 1] ** 2) / 2;

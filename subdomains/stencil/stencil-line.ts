@@ -9,7 +9,7 @@ import type { WholeLine } from '../whole-line.js';
 import { DufortFrankel } from './dufort-frankel.js';
 import { Hamiltonian } from './hamiltonian.js';
 import { layoutOf, withoutLayers } from './layout.js';
-import { type Account, MassBalance } from './mass-balance.js';
+import { MassBalance } from './mass-balance.js';
 import { Midpoint } from './midpoint.js';
 import { Meter } from './observables.js';
 import { Potentials } from './potentials.js';
@@ -17,9 +17,11 @@ import { RungeKutta } from './runge-kutta.js';
 import { SemiImplicit } from './semi-implicit.js';
 import type { Stepper, System } from './stepper.js';
 
+const OVERFLOW = 'the mass is no longer finite. A potential with Im V > 0 makes the state grow.';
+
 /** What is saved after the memories of the two ends. */
 interface OwnMemory {
-  readonly account: Account;
+  readonly allowedMass: number;
   readonly earlier?: ComplexArray;
 }
 
@@ -47,7 +49,6 @@ function stepperOf(system: System): Stepper {
 }
 
 export class StencilLine implements WholeLine {
-  /** Why the last step failed, if it was not that the nonlinear term did not settle. */
   trouble?: string;
   private readonly system: System;
   private readonly stepper: Stepper;
@@ -74,7 +75,7 @@ export class StencilLine implements WholeLine {
   step(): boolean {
     if (!this.stepper.step(this.level++)) return false;
     if (this.balance.holds(this.level)) return true;
-    this.trouble = this.instability();
+    this.trouble = Number.isFinite(this.balance.allowed) ? this.instability() : OVERFLOW;
     return false;
   }
 
@@ -85,16 +86,16 @@ export class StencilLine implements WholeLine {
   /** u has the layers too, and is the envelope if there is a carrier. */
   save(): SubdomainState {
     const { nonlinear, earlier, ends = [] } = this.stepper.save();
-    const own: OwnMemory = { account: this.balance.account, ...(earlier && { earlier }) };
+    const own: OwnMemory = { allowedMass: this.balance.allowed, ...(earlier && { earlier }) };
     const ofEnds = [0, 1].map((side) => (ends[side] ? [ends[side]] : []));
     return { subdomain: 0, u: this.system.u, nonlinear, memories: [...ofEnds, [own]] };
   }
 
   restore({ u, nonlinear, memories: [left, right, [own]] }: SubdomainState, level: number): void {
-    const { account, earlier } = own as OwnMemory;
+    const { allowedMass, earlier } = own as OwnMemory;
     this.level = level;
     this.system.u.set(u as ComplexArray);
-    this.balance.account = account;
+    this.balance.allowed = allowedMass;
     this.stepper.restore({ nonlinear, earlier, ends: [left[0], right[0]] });
   }
 

@@ -128,6 +128,8 @@ test.each([
   ],
   [{ 'solver.subdomains': 1 }, /solver.subdomains = 1: each of the 2 ranks needs a subdomain/],
   [{ 'solver.method': 'single-domain' }, /one domain, which 2 ranks cannot share/],
+  [{ 'scheme.space': 'fd4' }, /scheme.space = "fd4": it cannot be decomposed: .* Use one rank/],
+  [{ 'scheme.space': 'fourier' }, /"fourier": it cannot be decomposed: each mode .* Use one rank/],
 ])('the bad input %j gives one message, exit code 2 and no output', async (changes, message) => {
   const out = temporaryFolder();
   const ended = await waverelaxOn(2, command(change(lively, changes), out));

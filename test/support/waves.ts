@@ -52,3 +52,22 @@ export function within(fraction, value) {
     $$typeof: Symbol.for('jest.asymmetricMatcher'),
   };
 }
+
+/** For `film`: no frame but the first and the last. */
+export const RARELY = 1e9;
+
+/** The largest |u − exact| of each frame. */
+export function errorsOf({ x, frames }, exact) {
+  return frames.map(({ time, u }) => largestGap(u, sampled(exact, x, time)));
+}
+
+export const finalError = ({ x, frames }, exact) =>
+  errorsOf({ x, frames: frames.slice(-1) }, exact)[0];
+
+/** The mass and the energy of the first state and of the last. */
+export async function firstAndLast(problem) {
+  const seen = [];
+  const onSnapshot = ({ mass, energy }) => void seen.push({ mass, energy });
+  await solve({ ...problem, output: { every: RARELY } }, { onSnapshot });
+  return seen;
+}

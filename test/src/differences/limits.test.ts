@@ -17,11 +17,6 @@ const summaryOf = async (changes) =>
   (await solve(change(packet, changes), { allowUnconverged: true })).summary;
 
 test.each([
-  [{ 'solver.subdomains': 2 }, /^solver.subdomains = 2: scheme.time rk4 cannot be decomposed/],
-  [
-    { 'solver.method': 'classical', scheme: { space: 'fd4' } },
-    /^solver.method = "classical": scheme.space fd4 cannot be decomposed/,
-  ],
   [{ 'domain.boundary': 'pade' }, /^domain.boundary = .*fd2 with rk4 cannot have it. Use pml/],
   [{ 'domain.boundary': 'robin', 'scheme.space': 'fd4' }, /fd4 with rk4 cannot have it/],
   [
@@ -92,6 +87,16 @@ describe('a run that blows up', () => {
     expect(summary.mass).toBeLessThan(10);
   });
 
+  test('by a strong absorber is warned of, with a step that is safe', async () => {
+    const absorbed = (step) =>
+      summaryOf({ 'equation.potential': '-3000i * (x > 2)', time: { end: 400 * step, step } });
+    const { status, warnings } = await absorbed(1e-3);
+    expect(status).toBe('diverged');
+    // 2.6/|400 − 3000i|.
+    expect(warnings).toEqual([expect.stringContaining('largest safe step is 0.000859')]);
+    expect(await absorbed(0.000859)).toMatchObject({ status: 'converged', warnings: [] });
+  });
+
   test.each([
     ['rk4', { 'equation.potential': (x) => 1e4 * (x > 1) }],
     ['rk4', { 'equation.nonlinearity': '1e9*rho^8' }],
@@ -124,6 +129,16 @@ describe('a run that blows up', () => {
     // It begins with 3.5, and the current is 6.
     expectClose(summary.mass, 15.5, { relative: 0.05 });
   });
+
+  test('is told from a wave that flows out at a background end in long steps', async () => {
+    const summary = await summaryOf({
+      'domain.boundary': { left: 'dirichlet', right: { kind: 'background', wavenumber: 5 } },
+      initial: 'exp(-x^2/9 + 5i*x)',
+      time: { end: 4, step: 0.05 },
+      scheme: { space: 'fd4' },
+    });
+    expect(summary.status).toBe('converged');
+  });
 });
 
 test.each([
@@ -147,12 +162,3 @@ test.each([
   const { warnings } = await summaryOf({ ...changes, 'scheme.time': time });
   expect(warnings).toEqual(expected.map((text) => expect.stringContaining(text)));
 });
-import { beforeEach as BE, afterEach as AE } from 'vitest';
-let C;
-BE(() => {
-  C = process.cpuUsage();
-});
-AE((c) => {
-  const d = process.cpuUsage(C);
-  console.log('CPU', ((d.user + d.system) / 1e6).toFixed(2), c.task.name);
-}); //DEBUG

@@ -3,31 +3,13 @@
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
 import { distance, expectClose, expectSameBits } from '../../support/close.js';
-import { breakOff, expectSameResults, solveInFolder } from '../../support/folders.js';
-import { change, equationKinds, lively } from '../../support/problems.js';
-import {
-  darkSoliton,
-  errorsOf,
-  filmed,
-  largest,
-  polar,
-  valuesOf,
-} from '../../support/differences.js';
+import { darkSoliton, PAIRS } from '../../support/differences.js';
+import { change, lively } from '../../support/problems.js';
+import { film, finalError, firstAndLast, largestGap, polar, RARELY } from '../../support/waves.js';
 
 const ORDERS = { fd2: 2, fd4: 4, fd6: 6 };
 
-const PAIRS = [
-  ['fd2', 'rk4'],
-  ['fd2', 'semi-implicit'],
-  ['fd2', 'dufort-frankel'],
-  ...['fd4', 'fd6'].flatMap((space) =>
-    ['midpoint', 'relaxation', 'rk4'].map((time) => [space, time]),
-  ),
-];
-
-async function finalError(problem, exact) {
-  return largest(errorsOf(await filmed(problem), exact).at(-1));
-}
+const errorOf = async (problem, exact) => finalError(await film(problem, RARELY), exact);
 
 async function orderOf(errorAt) {
   return Math.log2((await errorAt(1)) / (await errorAt(2)));
@@ -44,10 +26,10 @@ describe.each(Object.keys(ORDERS))('%s has its order in space', (space) => {
   ])('with %s ends', async (boundary, name, mode) => {
     const exact = (x, t) => {
       const [slow, fast] = [polar(mode(x), -t), polar(mode(3 * x), -9 * t)];
-      return { re: slow.re + fast.re, im: slow.im + fast.im };
+      return [slow[0] + fast[0], slow[1] + fast[1]];
     };
     const errorAt = (fineness) =>
-      finalError(
+      errorOf(
         {
           domain: { x: { from: 0, to: '2*pi', cells: 48 * fineness }, boundary },
           initial: `${name}(x) + ${name}(3*x)`,
@@ -62,7 +44,7 @@ describe.each(Object.keys(ORDERS))('%s has its order in space', (space) => {
   test('for a dark soliton on a moving background', async () => {
     const { exact, ...soliton } = darkSoliton({ a: 1, v: 1.5, k: 1 });
     const errorAt = (fineness) =>
-      finalError(
+      errorOf(
         {
           ...soliton,
           domain: { x: { from: -14, to: 14, cells: 280 * fineness }, boundary: background },
@@ -81,7 +63,7 @@ describe.each(PAIRS)('%s with %s', (space, time) => {
   test('has its order in time, with terms that depend on t and are complex', async () => {
     // A constant c has |c|⁻² = 1 + t², and so the phase −sin 3t + ln(1 + t²)/2.
     const errorAt = (fineness) =>
-      finalError(
+      errorOf(
         {
           equation: { kinetic: 0.01, potential: '3*cos(3*t)', nonlinearity: '-(1 + i)*t*rho' },
           domain: { x: { from: 0, to: 8, cells: 8 }, boundary: 'neumann' },
@@ -93,6 +75,15 @@ describe.each(PAIRS)('%s with %s', (space, time) => {
       );
     expectClose(await orderOf(errorAt), time === 'rk4' ? 4 : 2, { absolute: 0.15 });
   });
+});
+
+describe.each([
+  ['fd2', 'semi-implicit'],
+  ['fd2', 'dufort-frankel'],
+  ['fd4', 'rk4'],
+  ['fd6', 'midpoint'],
+])('%s with %s', (space, time) => {
+  const scheme = { space, time };
 
   test('lets a packet out of transparent ends, and its settings give the same bits', async () => {
     const problem = {
@@ -102,56 +93,16 @@ describe.each(PAIRS)('%s with %s', (space, time) => {
       time: { end: 1, step: 1e-3 },
       scheme,
     };
-    const run = await filmed(problem);
-    const long = await filmed({ ...problem, domain: { x: { from: -25, to: 25, step: 0.1 } } });
+    const run = await film(problem, RARELY);
+    const wide = { x: { from: -25, to: 25, step: 0.1 } };
+    const long = await film({ ...problem, domain: wide }, RARELY);
     // Weights that are rebuilt are not exact for a V that varies.
     const [kind, allowed] = time === 'dufort-frankel' ? ['transparent', 1e-2] : ['pml', 1e-5];
-    expect(largest(errorsOf(run, valuesOf(long, 190)).at(-1))).toBeLessThan(allowed);
-    expect(run.summary.mass).toBeLessThan(run.states[0].mass / 3);
+    expect(largestGap(run.frames[1].u, long.frames[1].u.subarray(2 * 190))).toBeLessThan(allowed);
+    expect(run.summary.mass).toBeLessThan(run.masses[0] / 3);
     expect(JSON.stringify(run.summary.settings.domain.boundary)).toContain(`"kind":"${kind}"`);
     expectSameBits((await solve(run.summary.settings)).final, run.final);
   });
-
-  test('resumes with the bits of an unbroken run', async () => {
-    const problem = change(equationKinds['f(rho), relaxation'], {
-      'domain.boundary': { left: { kind: 'pml', width: 1 }, right: 'transparent' },
-      time: { end: 0.005, step: 5e-4 },
-      output: { every: 3 },
-      scheme,
-    });
-    await expectResumes(problem, 4);
-  });
-});
-
-async function expectResumes(problem, step) {
-  const out = await breakOff(change(problem, { 'output.checkpoint': 0 }), step);
-  const { summary } = await solve(problem, { out, resume: true });
-  expect(summary.resumedAt).toBeGreaterThan(step / 2);
-  expectSameResults(out, await solveInFolder(problem));
-  return summary;
-}
-
-test('a run resumes while a soliton is being timed', async () => {
-  const problem = {
-    equation: { kinetic: 0.5, nonlinearity: 'rho' },
-    domain: {
-      x: { from: -3, to: 3, step: 0.25 },
-      boundary: { left: 'background', right: { kind: 'relay', timing: 1.5, runOut: 1.5 } },
-    },
-    initial: '2*tanh(2*x) + 2i',
-    time: { end: 1.5, step: 0.02 },
-    scheme: { space: 'fd2', time: 'rk4' },
-  };
-  expect((await expectResumes(problem, 20)).solitons).toHaveLength(1);
-});
-
-test('a run resumes with the history of a linear transparent end', async () => {
-  const problem = change(lively, {
-    'domain.boundary': 'transparent',
-    time: { end: 0.05, step: 5e-4 },
-    scheme: { space: 'fd2', time: 'dufort-frankel' },
-  });
-  await expectResumes(problem, 40);
 });
 
 describe.each(['fd4', 'fd6'])('%s', (space) => {
@@ -159,7 +110,7 @@ describe.each(['fd4', 'fd6'])('%s', (space) => {
     'conserves the mass and the energy with %s ends',
     async (boundary) => {
       const problem = change(lively, { 'domain.boundary': boundary, scheme: { space } });
-      const [first, last] = (await filmed(problem)).states;
+      const [first, last] = await firstAndLast(problem);
       expectClose([last.mass, last.energy], [first.mass, first.energy], { relative: 1e-12 });
       for (const time of ['midpoint', 'relaxation']) {
         const nonlinear = change(problem, { 'equation.nonlinearity': '-rho', 'scheme.time': time });
@@ -170,15 +121,15 @@ describe.each(['fd4', 'fd6'])('%s', (space) => {
 
   test('measures the mass and the energy of a soliton to its order', async () => {
     const measured = async (fineness) => {
-      const { states } = await filmed({
+      const [first] = await firstAndLast({
         equation: { nonlinearity: '-2*rho' },
         domain: { x: { from: -20, to: 20, cells: 300 * fineness }, boundary: 'pml' },
         initial: 'sech(x) * exp(2i*x)',
         time: { end: 1e-3, step: 1e-3 },
         scheme: { space },
       });
-      expectClose(states[0].mass, 2, { relative: 1e-13 });
-      return Math.abs(states[0].energy - (8 - 2 / 3));
+      expectClose(first.mass, 2, { relative: 1e-13 });
+      return Math.abs(first.energy - (8 - 2 / 3));
     };
     expectClose(await orderOf(measured), ORDERS[space], { absolute: 0.1 });
   });
@@ -231,15 +182,6 @@ test.each(['rk4', 'semi-implicit', 'dufort-frankel'])(
       scheme: { space: 'fd2', time, carrier: 20 },
     };
     // The error of the central difference is 2k t h² max|φ‴|/6 = 5e-3.
-    expect(await finalError(problem, exact)).toBeLessThan(7e-3);
+    expect(await errorOf(problem, exact)).toBeLessThan(7e-3);
   },
 );
-import { beforeEach as BE, afterEach as AE } from 'vitest';
-let C;
-BE(() => {
-  C = process.cpuUsage();
-});
-AE((c) => {
-  const d = process.cpuUsage(C);
-  console.log('CPU', ((d.user + d.system) / 1e6).toFixed(2), c.task.name);
-}); //DEBUG

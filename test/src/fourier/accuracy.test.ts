@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { expectClose } from '../../support/close.js';
-import { largestError, observe, polar, solveBy } from '../../support/fourier.js';
+import { measureBy, solveBy } from '../../support/fourier.js';
+import { finalError, polar, times } from '../../support/waves.js';
 
 describe.each([
   ['periodic', 'exp(6i*pi*x)', 6 * Math.PI, (angle) => polar(1, angle)],
@@ -10,28 +11,24 @@ describe.each([
   [{ left: 'neumann' }, 'cos(2.5*pi*x)', 2.5 * Math.PI, (angle) => polar(Math.cos(angle), 0)],
 ])('a mode between the ends %j', (boundary, initial, k, shape) => {
   test.each([8, 21, 67])('is exact on %i cells, and so are its mass and energy', async (cells) => {
-    const { result, seen } = await observe('strang', {
+    const result = await solveBy('strang', {
       equation: { kinetic: 0.7, potential: 3 },
       domain: { x: { from: 0, to: 1, cells }, boundary },
       initial,
       time: { end: 0.1, step: 0.05 },
     });
     const frequency = 0.7 * k * k + 3;
-    const turn = polar(1, -0.1 * frequency);
-    const exact = (x) => {
-      const { re, im } = shape(k * x);
-      return { re: re * turn.re - im * turn.im, im: re * turn.im + im * turn.re };
-    };
+    const exact = (x, t) => times(shape(k * x), polar(1, -frequency * t));
     const mass = boundary === 'periodic' ? 1 : 0.5;
-    expect(result.x.size).toBe(boundary === 'periodic' ? cells : cells + 1);
-    expect(largestError(result, exact)).toBeLessThan(1e-13);
-    expectClose(seen.at(-1).mass, mass, { relative: 1e-13 });
-    expectClose(seen.at(-1).energy, mass * frequency, { relative: 1e-13 });
+    expect(result.x.length).toBe(boundary === 'periodic' ? cells : cells + 1);
+    expect(finalError(result, exact)).toBeLessThan(1e-13);
+    expectClose(result.summary.mass, mass, { relative: 1e-13 });
+    expectClose(result.summary.energy, mass * frequency, { relative: 1e-13 });
   });
 });
 
 test('a soliton has its mass and energy to rounding, and keeps the mass', async () => {
-  const { seen } = await observe('strang', {
+  const seen = await measureBy('strang', {
     equation: { nonlinearity: '-2*rho' },
     domain: { x: { from: -32, to: 32, cells: 480 }, boundary: 'periodic' },
     initial: 'sech(x) * exp(2i*x)',
@@ -89,7 +86,7 @@ describe.each([
     const errorAt = async (step) => {
       const domain = { x, boundary: 'periodic' };
       const time = { end: 1, step };
-      return largestError(await solveBy(scheme, { equation, domain, initial, time }), exact);
+      return finalError(await solveBy(scheme, { equation, domain, initial, time }), exact);
     };
     return Math.log2((await errorAt(1 / 100)) / (await errorAt(1 / 200)));
   }
@@ -113,6 +110,6 @@ describe.each([
       initial: 1,
       time: { end: 1, step: 0.25 },
     });
-    expect(largestError(result, () => polar(1, -2))).toBeLessThan(1e-14);
+    expect(finalError(result, () => polar(1, -2))).toBeLessThan(1e-14);
   });
 });

@@ -20,8 +20,6 @@ test.each(['pml', 'robin', 'gauge', 'relay', 'background'])(
 );
 
 test.each([
-  [{ 'solver.subdomains': 4 }, /^solver.subdomains = 4: .*each mode spans the whole line/],
-  [{ 'solver.method': 'classical' }, /^solver.method = "classical": .*cannot be decomposed/],
   [{ 'scheme.time': 'midpoint' }, /^scheme.time = "midpoint": .*strang, lie, yoshida/],
   [{ 'domain.boundary': layer({ width: 0 }) }, /^domain.boundary.width = 0/],
   [{ 'domain.boundary': layer({ width: 0.5 }) }, /"width":0.5.*a width of 1\./],

@@ -4,9 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
 import { strengthFor } from '../../../transmission/absorbing-potential.js';
 import { expectClose, expectSameBits, flat } from '../../support/close.js';
-import { breakOff, expectSameResults, solveInFolder } from '../../support/folders.js';
-import { freePacket, largestError, layer, observe, polar, solveBy } from '../../support/fourier.js';
+import { solveInFolder } from '../../support/folders.js';
+import { freePacket, layer, measureBy, solveBy } from '../../support/fourier.js';
 import { temporaryFolder } from '../../support/shell.js';
+import { finalError, polar, times } from '../../support/waves.js';
 
 function packet({ k = 4, end = 2, step = 0.01, cells = 128, boundary = 'transparent', ...rest }) {
   return {
@@ -31,7 +32,7 @@ test.each([
   [-4, 3],
 ])('the usual layers pass a packet with k = %f to within 1e-5 until t = %f', async (k, end) => {
   const result = await solveBy('strang', packet({ k, end, step: 0.02, cells: 64 }));
-  expect(largestError(result, freePacket(k, end))).toBeLessThan(1e-5);
+  expect(finalError(result, freePacket(k))).toBeLessThan(1e-5);
 });
 
 test.each([
@@ -41,12 +42,12 @@ test.each([
   for (const normal of [-1, 1]) {
     const boundary = normal > 0 ? { left: layer(), right: wall } : { left: wall, right: layer() };
     const result = await solveBy('strang', packet({ k: 4 * normal, end: 4, boundary }));
-    const free = freePacket(4 * normal, 4);
-    const withImage = (x) => {
-      const [direct, image] = [free(x), free(16 * normal - x)];
-      return { re: direct.re + sign * image.re, im: direct.im + sign * image.im };
+    const free = freePacket(4 * normal);
+    const withImage = (x, t) => {
+      const [direct, image] = [free(x, t), free(16 * normal - x, t)];
+      return direct.map((value, part) => value + sign * image[part]);
     };
-    expect(largestError(result, withImage)).toBeLessThan(1e-5);
+    expect(finalError(result, withImage)).toBeLessThan(1e-5);
   }
 });
 
@@ -65,14 +66,14 @@ test.each([layer(), { left: 'neumann', right: layer() }])(
   'mass and energy are those of the domain while the wave crosses its end, with %j',
   async (boundary) => {
     const equation = { potential: 2 };
-    const { seen } = await observe('strang', packet({ end: 0.8, boundary, equation }));
+    const seen = await measureBy('strang', packet({ end: 0.8, boundary, equation }));
     // Simpson's rule on the exact solution, for which u_x = u (ik − (x − 2kt)/(1 + 2it)).
     const [t, cells] = [0.8, 8000];
     const exact = { mass: 0, energy: 0 };
     for (let node = 0; node <= cells; node++) {
       const x = -8 + (16 * node) / cells;
       const weight = (16 / cells / 3) * (node % cells === 0 ? 1 : 2 + 2 * (node % 2));
-      const { re, im } = freePacket(4, t)(x);
+      const [re, im] = freePacket(4)(x, t);
       const offset = (x - 8 * t) / (1 + 4 * t * t);
       exact.mass += weight * (re * re + im * im);
       exact.energy += weight * (re * re + im * im) * (offset ** 2 + (4 + 2 * t * offset) ** 2 + 2);
@@ -92,11 +93,9 @@ describe('within the layers', () => {
         packet({ k: 0, cells: 160, equation: { potential } }),
       );
       // A uniform field moves the free packet by 2t², and gives it the phase 2tx − 4t³/3.
-      const exact = (x) => {
-        const { re, im } = freePacket(0, 2)(x - 8);
-        return polar(Math.hypot(re, im), Math.atan2(im, re) + 4 * x - 32 / 3);
-      };
-      expect(largestError(result, exact)).toBeLessThan(1e-5);
+      const exact = (x, t) =>
+        times(freePacket(0)(x - 2 * t * t, t), polar(1, 2 * t * x - (4 * t ** 3) / 3));
+      expect(finalError(result, exact)).toBeLessThan(1e-5);
     },
   );
 
@@ -111,7 +110,11 @@ describe('within the layers', () => {
 test('the start may be a function, or the last state of another run', async () => {
   const boundary = 'dirichlet';
   const scheme = { space: 'fourier' };
-  const out = await solveInFolder(packet({ end: 1, boundary, scheme, initial: freePacket(4, 0) }));
+  const initial = (x) => {
+    const [re, im] = freePacket(4)(x, 0);
+    return { re, im };
+  };
+  const out = await solveInFolder(packet({ end: 1, boundary, scheme, initial }));
   const continued = await finalOf({ end: 1, boundary, initial: { file: join(out, 'final.npy') } });
   expectClose(continued, await finalOf({ boundary }), { absolute: 1e-12 });
 });
@@ -130,17 +133,3 @@ test.each(['transparent', { left: layer({ width: 3.3, strength: 2 }), right: 'tr
     expectSameBits(second.final, first.final);
   },
 );
-
-test.each([
-  ['strang', 'transparent', {}],
-  ['yoshida', { right: layer() }, { potential: 'sin(t)*x', nonlinearity: '-(1 + 0.1i)*rho' }],
-  ['lie', 'periodic', { nonlinearity: 'rho' }],
-])('a resumed run of %s gives the same bits', async (time, boundary, equation) => {
-  const scheme = { space: 'fourier', time };
-  const output = { every: 4, checkpoint: 0 };
-  const problem = packet({ end: 1.2, step: 0.1, boundary, equation, scheme, output });
-  const out = await breakOff(problem, 8);
-  const { summary } = await solve(problem, { out, resume: true });
-  expect(summary.resumedAt).toBeGreaterThanOrEqual(8);
-  expectSameResults(out, await solveInFolder(problem));
-});

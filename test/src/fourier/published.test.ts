@@ -2,10 +2,16 @@
 
 import { describe, expect, test } from 'vitest';
 import { expectClose } from '../../support/close.js';
-import { largestError, layer, polar, rmsError, solveBy } from '../../support/fourier.js';
+import { darkSoliton } from '../../support/differences.js';
+import { layer, solveBy } from '../../support/fourier.js';
+import { finalError, gap, polar, sampled } from '../../support/waves.js';
 
 const soliton = (centre, speed) => `1.5*sech(1.5*(x - ${centre})) * exp(${speed / 2}i*x)`;
 const equation = { nonlinearity: '-2*rho' };
+
+function rmsError({ x, frames: [, { time, u }] }, exact) {
+  return gap(u, sampled(exact, x, time), 1 / x.length);
+}
 
 describe('one soliton that leaves on the right', () => {
   async function errorOf(time, options) {
@@ -18,8 +24,7 @@ describe('one soliton that leaves on the right', () => {
       initial: soliton(15, 20),
       time,
     });
-    const t = time.end;
-    const exact = (x) => polar(1.5 / Math.cosh(1.5 * (x - 15 - 20 * t)), 10 * x - 97.75 * t);
+    const exact = (x, t) => polar(1.5 / Math.cosh(1.5 * (x - 15 - 20 * t)), 10 * x - 97.75 * t);
     return rmsError(result, exact);
   }
   const fixed = { variant: 'imaginary', strength: 10 };
@@ -56,7 +61,7 @@ test.each([
     initial: `${soliton(15, 20)} + ${soliton(35, 10)}`,
     time: { end: 10, step: 0.005 },
   });
-  const left = rmsError(result, () => polar(0, 0));
+  const left = rmsError(result, () => [0, 0]);
   expectClose(left, expected, { relative: 0.05 });
 });
 
@@ -67,15 +72,11 @@ test.each([
 ])('a dark soliton on %i cells with the step %f has the error %f', async (cells, step, error) => {
   // The paper's unknowns lie at the centres of the cells.
   const shift = 45 / cells / 2;
+  const { exact, ...dark } = darkSoliton({ a: 2, v: 1 });
   const result = await solveBy('strang', {
-    equation: { kinetic: 0.5, nonlinearity: 'rho' },
+    ...dark,
     domain: { x: { from: -15 + shift, to: 30 + shift, cells }, boundary: 'neumann' },
-    initial: '2*tanh(2*x) + i',
     time: { end: 2, step },
   });
-  const exact = (x) => {
-    const re = 2 * Math.tanh(2 * (x - 2));
-    return polar(Math.hypot(re, 1), Math.atan2(1, re) - 10);
-  };
-  expectClose(largestError(result, exact), error, { relative: 0.03 });
+  expectClose(finalError(result, exact), error, { relative: 0.03 });
 });
