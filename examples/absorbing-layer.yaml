@@ -2,7 +2,7 @@
 equation:
   nonlinearity: -2*rho
 domain:
-  x: { from: -24, to: 24, cells: 960 }
+  x: { from: -24, to: 24, cells: 480 }
   boundary: absorbing-potential
 initial: sech(x+6) * exp(4i*x) + 1.5*sech(1.5*(x-8)) * exp(-5i*x)
 time: { end: 7, step: 0.005 }

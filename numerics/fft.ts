@@ -4,6 +4,10 @@
 //
 // A power of two goes to fft.js, and a product of small primes to `fft-passes.ts`. Any other length is
 // a convolution with the chirp e^(iπ j²/N), since 2 l j = l² + j² − (l − j)² (Bluestein, 1970).
+//
+// fft.js takes powers of two only. The convolution, which it also does, costs two transforms of two to
+// four times the length, and makes a whole step about three times as slow as our own passes. Round
+// numbers of cells, such as 600 or 1350, are the usual case, and so have those passes.
 
 import FFT from 'fft.js';
 import { type ComplexArray, complexArray, setComplex } from './complex.js';
