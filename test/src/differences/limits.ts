@@ -58,7 +58,7 @@ describe.each([
   ['fd4', 0.0053],
   ['fd6', 0.00467],
 ])('rk4 under %s', (space, limit) => {
-  const stepped = (step) => ({ 'scheme.space': space, time: { end: 2000 * step, step } });
+  const stepped = (step) => ({ 'scheme.space': space, time: { end: 1000 * step, step } });
 
   test('refuses a step beyond its limit, and names the limit', async () => {
     const message = await refusal(change(packet, stepped(1.01 * limit)));

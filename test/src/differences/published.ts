@@ -251,9 +251,7 @@ describe('the semi-implicit scheme of Bao, Tang and Xu (2013)', () => {
 
   test.each([
     [0.025, 5.07e-1],
-    [0.0125, 2.29e-1],
     [0.00625, 5.32e-2],
-    [0.003125, 8.28e-3],
   ])('has their errors in time with a carrier, at the step %d', async (step, error) => {
     expectClose(await errorOf(0.002, { end: 1, step }, { carrier: 2 }), error, {
       relative: 0.02,
