@@ -49,7 +49,11 @@ function fillRoot(leading: Complex, s: Complex, q: Complex, values: ComplexArray
 }
 
 /** Fills the array, of two values or more, with m₀, m₁, … */
-function fillSeries(equation: LineEquation, potential: Complex, values: ComplexArray): ComplexArray {
+function fillSeries(
+  equation: LineEquation,
+  potential: Complex,
+  values: ComplexArray,
+): ComplexArray {
   const { kinetic, timeStep, grid } = equation;
   const b = { re: 0, im: (2 * kinetic * timeStep) / cellWidth(grid) ** 2 };
   // Gain beyond the end would make the weights grow without bound.
