@@ -13,7 +13,7 @@ const importDirection = LAYERS.map((layer, index) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['dist', '.test-modules'] },
   js.configs.recommended,
   {
     files: ['**/*.ts'],

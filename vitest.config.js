@@ -1,7 +1,19 @@
 import { defineConfig } from 'vitest/config';
 
+import { MODULES, testModules } from './scripts/test-modules.ts';
+
+const modules = await testModules();
+
 const project = (name, include, exclude = []) => ({
-  test: { name, include, exclude, testTimeout: 120_000, hookTimeout: 600_000 },
+  plugins: [modules],
+  test: {
+    name,
+    include,
+    exclude,
+    testTimeout: 120_000,
+    hookTimeout: 600_000,
+    server: { deps: { external: [new RegExp(MODULES)] } },
+  },
 });
 
 export default defineConfig({

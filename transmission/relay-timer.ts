@@ -71,9 +71,13 @@ export class RelayTimer {
     if (!isInside || hasLeapt) {
       // It has turned back or faded, or this is another dip.
       this.memory = { handovers };
+    } else if (!entry) {
+      // Over less than half of the zone, a speed would be a guess.
+      if (2 * depth >= inner + outer)
+        this.memory = { entry: { depth, time }, latest: depth, handovers };
     } else if (!hasCrossed) {
-      this.memory = { entry: entry ?? { depth, time }, latest: depth, handovers };
-    } else if (entry) {
+      this.memory = { entry, latest: depth, handovers };
+    } else {
       const speed = ((entry.depth - depth) * cellWidth) / (time - entry.time);
       this.memory = { handovers: [...handovers, { time, speed }] };
     }

@@ -4,6 +4,7 @@
 import type { Coefficients } from '../../equations/coefficients.js';
 import { cellWidth, type NodeRange } from '../../equations/grid.js';
 import { equationAt } from '../../equations/line.js';
+import { splitOf } from '../../equations/phase-flow.js';
 import { timeAt } from '../../equations/time-grid.js';
 import {
   addComplex,
@@ -117,7 +118,7 @@ export class FrozenStep {
       const values = coefficients.potential(nodes, { t: timeAt(time, level) });
       for (let at = 0; at < values.length; at++) mean[at] += values[at] / 2;
     }
-    const carrier = coefficients.carrier?.overStep(step);
+    const carrier = splitOf(coefficients.equation) ? 0 : coefficients.carrier?.overStep(step);
     for (let at = 0; carrier && at < mean.length; at += 2) mean[at] += kinetic * carrier * carrier;
     this.heldStep = step;
   }

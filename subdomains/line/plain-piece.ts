@@ -9,8 +9,8 @@ import type { Coefficients } from '../../equations/coefficients.js';
 import type { NodeRange } from '../../equations/grid.js';
 import { characterOf } from '../../equations/line.js';
 import { hasSettled, MOST_CORRECTIONS } from '../../equations/nonlinear-step.js';
-import { phaseFlow } from '../../equations/phase-flow.js';
-import { timeSchemes } from '../../equations/schemes.js';
+import { phaseFlow, splitOf } from '../../equations/phase-flow.js';
+
 import { type ComplexArray, complexAt, largestPart, ZERO } from '../../numerics/complex.js';
 import { evaluateAll } from '../../numerics/polynomial.js';
 import { Scratch } from '../../numerics/scratch.js';
@@ -46,9 +46,8 @@ export class PlainPiece {
     private readonly ends: readonly End[],
     factorise: Factoriser,
   ) {
-    const { nonlinearity, timeScheme } = coefficients.equation;
     this.frozen = new FrozenStep(coefficients, nodes, ends, factorise);
-    this.split = nonlinearity && timeSchemes[timeScheme].split;
+    this.split = splitOf(coefficients.equation);
     this.waves = ends
       .filter(({ own }) => own.readsWave)
       .map(({ own: { site }, node }) => (site.wave = new EndWave(node, site.normal)));

@@ -86,7 +86,7 @@ test.each([
     /domain.boundary.*one wavenumber/,
   ],
   [{ 'domain.boundary': { kind: 'transparent', exterior: 'flat' } }, /exterior = "flat"/],
-  [{ 'domain.boundary': 'relay' }, /domain.boundary = "relay".*nonlinearity/],
+  [{ 'domain.boundary': 'relay' }, /domain.boundary = .*"relay".*nonlinearity/],
   [{ ...cubic, 'domain.boundary': { kind: 'relay', timing: 20 } }, /domain.boundary.*cells/],
   [
     { ...cubic, 'domain.boundary': { kind: 'relay', threshold: 2 } },
@@ -94,9 +94,9 @@ test.each([
   ],
   [
     { ...cubic, 'domain.boundary': 'relay', 'solver.subdomains': 5 },
-    /solver.subdomains = 5.*relay/,
+    /solver.subdomains = 5.*240 cells/,
   ],
-  [{ 'domain.boundary': 'advective' }, /domain.boundary = "advective".*advection/],
+  [{ 'domain.boundary': 'advective' }, /domain.boundary = .*"advective".*advection/],
   [{ 'solver.transmission': 'relay' }, /solver.transmission = "relay"/],
   [{ 'equation.advection': 'sin(u)' }, /equation.advection = "sin\(u\)".*polynomial/],
   [{ 'equation.advection': 'u', 'scheme.time': 'strang' }, /equation.advection = "u".*midpoint/],
@@ -104,6 +104,10 @@ test.each([
   [{ 'scheme.carrier': 2, 'domain.boundary': 'periodic' }, /scheme.carrier = 2.*periodic/],
   [{ 'domain.x.refine': { from: 1, to: -1, ratio: 2 } }, /domain.x.refine/],
   [{ 'domain.x.refine': { from: 1, to: 9, ratio: 2 } }, /domain.x.refine.*9/],
+  [
+    { 'domain.x.refine': { from: 1, to: 2, ratio: 2 }, solver: { method: 'classical', levels: 2 } },
+    /solver.levels = 2.*uniform grid/,
+  ],
   [{ 'domain.x.refine': { from: 1, to: 2, ratio: 1.5 } }, /domain.x.refine.ratio = 1.5/],
 ])('refuses %j', async (changes, message) => {
   expect(await refusal(change(packet, changes))).toMatch(message);

@@ -19,8 +19,11 @@ const SOLVERS = {
 
 describe.each(Object.entries(OPEN_PROBLEMS))('%s', (_name, problem) => {
   let whole;
+  const solvers = Object.entries(SOLVERS).filter(
+    ([, { levels }]) => !(levels && problem.domain.x.refine),
+  );
 
-  test.each(Object.entries(SOLVERS))('gives the single-domain result: %s', async (_how, solver) => {
+  test.each(solvers)('gives the single-domain result: %s', async (_how, solver) => {
     whole ??= await solve(singleDomain(problem));
     const { final, summary } = await solve(change(problem, { solver: { ...solver, threads: 1 } }));
     expectClose(final, whole.final, { relative: 1e-9 });

@@ -130,7 +130,8 @@ describe('while a soliton hits the end, with what has flowed out counted,', () =
   });
 
   test('TSFD-T keeps its mass', async () => {
-    const halfStep = (u, sign) => turned(u, (value) => (-sign * step * squared(value)) / 2);
+    const halfStep = (u, sign) =>
+      turned(u, (value) => (-sign * step * (k ** 2 / 2 + squared(value))) / 2);
     const outflow = (before, after) =>
       envelopeOutflow(mean(halfStep(before, 1), halfStep(after, -1)));
     expect(await driftOf('TSFD-T', mass, outflow, envelope)).toBeLessThan(1e-11);
