@@ -31,6 +31,7 @@ import type { Carrier } from './carrier.js';
 import type { Field, LiveField } from './field.js';
 import { uses } from './formula/analyse.js';
 import { cellWidth, type Grid, gridAt } from './grid.js';
+import type { Laser } from './laser.js';
 import { type SpaceScheme, type TimeScheme, timeSchemes } from './schemes.js';
 import type { TimeGrid } from './time-grid.js';
 
@@ -46,6 +47,8 @@ export interface LineEquation {
   /** d of the term d(u) u_x. */
   readonly advection?: Polynomial;
   readonly carrier?: Carrier;
+  /** For its observables. Its term is in the potential or in the carrier. */
+  readonly laser?: Laser;
   readonly spaceScheme: SpaceScheme;
   readonly massCoupling: number;
   readonly time: TimeGrid;

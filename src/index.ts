@@ -11,6 +11,7 @@ export type { InterfaceProblem } from './research/interface-problem.js';
 export { type OpenDecomposition, openDecomposition } from './research/open.js';
 export type { Plugin } from './research/plugins.js';
 export { SolveError } from './run/failure.js';
+export type { Harmonics } from './run/harmonics.js';
 export type { Progress, SolveOptions } from './run/options.js';
 export type { GroundStateResult, Iteration, Result, Snapshot, Summary } from './run/result.js';
 export { solve } from './solve.js';

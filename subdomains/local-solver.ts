@@ -19,6 +19,8 @@ export interface ObservationBuffers {
   readonly field: ComplexArray;
   /** Mass and energy, subdomain by subdomain, so that the sum does not depend on who owns which. */
   readonly shares?: Float64Array;
+  /** Those of `equations/laser.ts` likewise, for each step of a window. An observation takes the first. */
+  readonly readings?: Float64Array;
 }
 
 /** Some steps of the run, and the data that cross the interfaces in them. */
@@ -28,6 +30,8 @@ export interface Passage extends StepRange {
   /** Zero, if there are none. */
   readonly incoming?: Waveforms;
   readonly outgoing: Waveforms;
+  /** A commit fills these, which begin at the same step. See `ObservationBuffers`. */
+  readonly readings?: Float64Array;
 }
 
 /** All that the coming steps need of one subdomain's past. It can be sent to another thread. */
@@ -61,6 +65,8 @@ export interface LocalSolver {
    * committed in parts, with the same bits.
    */
   commit(passage: Passage): Sliced<boolean>;
+  /** Sets `outgoing` at its own ports to ∂n u + S u, for a u that stays at the committed state. */
+  hold(passage: Passage): Sliced;
   linearise(step: number, map: StepMap): void;
   /** Solves the frozen step and updates the estimate. Returns the change of `nonlinear-step.ts`. */
   correct(step: number, incoming: Waveforms): number;

@@ -45,6 +45,11 @@ export interface Executor extends Sweeper {
   /** Passes over a window so far, commits included. */
   readonly sweeps: number;
   /**
+   * Under a laser, the readings of `equations/laser.ts` for the subdomains of this rank: one after each
+   * step of the last commit, or the one of an observation since.
+   */
+  readonly readings: Float64Array;
+  /**
    * Moves the state on by some steps of the window that begins at `start`, and sets those steps of
    * result = R(incoming). Returns whether every nonlinear step settled.
    */
@@ -54,6 +59,8 @@ export interface Executor extends Sweeper {
     steps: StepRange & { readonly start: number },
     ahead?: Lookahead,
   ): Promise<boolean>;
+  /** Sets the g that this rank would receive, if the committed state stayed as it is. */
+  hold(result: Waveforms, window: StepRange): Promise<void>;
   /** The committed state, which is at this time level. */
   observe(level: number): Promise<Observation>;
   /** Before the first commit. From then on every commit takes the frames that it passes. */

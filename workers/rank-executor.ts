@@ -28,6 +28,10 @@ export class RankExecutor implements Executor {
     return this.local.sweeps;
   }
 
+  get readings(): Float64Array {
+    return this.local.readings;
+  }
+
   async sweep(
     incoming: Waveforms,
     result: Waveforms,
@@ -70,6 +74,10 @@ export class RankExecutor implements Executor {
     const isSettled = await this.local.commit(incoming, result, steps, ahead);
     this.deliver(result, steps.from - steps.start, steps.to - steps.start);
     return !this.ranks.any(!isSettled);
+  }
+
+  hold(result: Waveforms, window: StepRange): Promise<void> {
+    return this.local.hold(result, window);
   }
 
   async observe(level: number): Promise<Observation> {

@@ -1,5 +1,6 @@
 // What one thread owns, and what it does when asked.
 
+import { READING_LENGTH } from '../equations/laser.js';
 import { sharedComplexArray } from '../numerics/complex.js';
 import { lengthOf } from '../numerics/portion.js';
 import type { Sliced } from '../numerics/sliced.js';
@@ -49,6 +50,7 @@ export const Action = {
   /** These two move states by message. `from` and `to` are then subdomains. */
   save: 11,
   restore: 12,
+  hold: 13,
 } as const;
 
 /** One pass over the local solvers. It is all numbers, so that it can travel in shared memory. */
@@ -79,17 +81,19 @@ export function createExchange(
 ): Exchange {
   const waveforms = (steps: number): Waveforms =>
     sharedComplexArray(portsOf(decomposition).count * steps);
-  const forShares = (): Float64Array =>
-    new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT * shares));
+  const doubles = (length: number): Float64Array =>
+    new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT * length));
+  const subdomains = portsOf(decomposition).count / PORTS_PER_SUBDOMAIN;
   return {
     incoming: waveforms(window),
     outgoing: waveforms(window),
     source: waveforms(window),
     map: { source: waveforms(1), responses: [waveforms(1), waveforms(1)] },
     field: sharedComplexArray(lengthOf(distinctNodes(decomposition))),
-    shares: sharedComplexArray(portsOf(decomposition).count / PORTS_PER_SUBDOMAIN),
-    outcomes: forShares(),
-    durations: forShares(),
+    shares: sharedComplexArray(subdomains),
+    readings: doubles(decomposition.equation.laser ? READING_LENGTH * subdomains * window : 0),
+    outcomes: doubles(shares),
+    durations: doubles(shares),
     films: Array.from({ length: shares }, () => createFilm(decomposition.equation)),
   };
 }
@@ -162,8 +166,8 @@ export class Share {
 
   /** Returns an amplitude, the change of a correction, 1 for a commit that did not settle, and otherwise 0. */
   private *act(solver: LocalSolver, { action, start, from, to }: Visit): Sliced<number> {
-    const { incoming, outgoing } = this.exchange;
-    const passage = { start, from, to, incoming, outgoing };
+    const { incoming, outgoing, readings } = this.exchange;
+    const passage = { start, from, to, incoming, outgoing, readings };
     switch (action) {
       case Action.commit:
         return Number(!(yield* solver.commit(passage)));
@@ -171,6 +175,9 @@ export class Share {
         return Number(!(yield* this.commitOnFilm(solver, passage)));
       case Action.expose:
         this.expose(solver, to);
+        return 0;
+      case Action.hold:
+        yield* solver.hold(passage);
         return 0;
       case Action.correct:
         return solver.correct(from, incoming);

@@ -1,10 +1,16 @@
+import { READING_LENGTH } from '../equations/laser.js';
 import type { StepRange } from '../equations/time-grid.js';
 import type { Portion } from '../numerics/portion.js';
 import type { Film } from '../subdomains/film.js';
 import { type Decomposition, ownedNodes, portsOf } from '../subdomains/line/decomposition.js';
 import type { Origin, StepMap, SubdomainState } from '../subdomains/local-solver.js';
 import { shareOut, type SubdomainRange } from '../subdomains/partition.js';
-import { type PortLayout, waveformIndex, type Waveforms } from '../subdomains/ports.js';
+import {
+  type PortLayout,
+  PORTS_PER_SUBDOMAIN,
+  waveformIndex,
+  type Waveforms,
+} from '../subdomains/ports.js';
 import type { Survey } from '../subdomains/survey.js';
 import type { Executor, Lookahead, Observation } from './executor.js';
 import type { Pacer } from './pacer.js';
@@ -31,6 +37,7 @@ class SharedMemoryExecutor implements Executor {
   readonly ranks = ALONE;
   readonly survey: Survey;
   sweeps = 0;
+  readings = new Float64Array(0);
   private readonly firstNode: number;
   /** What the exchange already holds for the committed state. */
   private prepared: Lookahead = {};
@@ -88,11 +95,20 @@ class SharedMemoryExecutor implements Executor {
     const action = this.isFilming ? Action.commitOnFilm : Action.commit;
     const unsettled = await this.pass(action, steps, incoming, ahead);
     this.copy(this.exchange.outgoing, result, steps);
+    this.sumReadings(steps.from - steps.start, steps.to - steps.start);
     return unsettled === 0;
+  }
+
+  async hold(result: Waveforms, window: StepRange): Promise<void> {
+    // What was last sent to another rank may still stand at an outer port.
+    this.exchange.outgoing.fill(0);
+    await this.visit(Action.hold, whole(window));
+    this.copy(this.exchange.outgoing, result, whole(window));
   }
 
   async observe(level: number): Promise<Observation> {
     await this.visit(Action.observe, noSteps(level));
+    this.sumReadings(0, 1);
     return this.observation();
   }
 
@@ -138,6 +154,19 @@ class SharedMemoryExecutor implements Executor {
       energy += shares[at + 1];
     }
     return { field, first: this.firstNode, mass, energy };
+  }
+
+  /** For these steps of the window, in the order of the subdomains. */
+  private sumReadings(from: number, to: number): void {
+    const { readings } = this.exchange;
+    if (readings.length === 0) return;
+    const row = (READING_LENGTH * this.ports.count) / PORTS_PER_SUBDOMAIN;
+    const sums = new Float64Array(READING_LENGTH * (to - from));
+    for (let step = from; step < to; step++) {
+      for (let at = 0; at < row; at++)
+        sums[READING_LENGTH * (step - from) + (at % READING_LENGTH)] += readings[row * step + at];
+    }
+    this.readings = sums;
   }
 
   private async prepare(step: number, ahead: Lookahead): Promise<void> {

@@ -80,7 +80,7 @@ export function describeSolver(
     ...(method === 'single-domain' ? [] : [counted(count, 'subdomain')]),
     ...(overlap ? [`overlap of ${counted(overlap, 'cell')}`] : []),
     ...(transmission ? [describeChoice(transmission)] : []),
-    ...(guess?.kind === 'random' ? ['a random guess'] : []),
+    ...(guess && guess.kind !== 'zero' ? [`a ${guess.kind} guess`] : []),
     ...(window ? [`windows of ${counted(window, 'step')}`] : []),
     ...(levels && levels !== 1 ? [describeLevels(levels)] : []),
     `${ranks > 1 ? `${counted(ranks, 'rank')} of ` : ''}${counted(threads, 'thread')}`,

@@ -53,6 +53,12 @@ function stateRows({ mass, energy, chemicalPotential, residual, initialState }: 
   return rows;
 }
 
+function laserRows(summary: Summary): Row[] {
+  return (['survival', 'ionisation', 'dipole'] as const).flatMap((name): Row[] =>
+    summary[name] === undefined ? [] : [[name, summary[name].toPrecision(DIGITS)]],
+  );
+}
+
 /** Walls and rings are as they were given, but for an open end something may have been chosen. */
 function endRows({ settings: { domain }, solitons = [], scattering }: Summary): Row[] {
   const ends = describeEnds(domain.boundary);
@@ -84,6 +90,7 @@ export function describeSummary(summary: Summary, out: string): string {
       : [['resumed', `after ${counted(summary.resumedAt, 'step')}`] as const]),
     ...workRows(summary),
     ...stateRows(summary),
+    ...laserRows(summary),
     ['seconds', `${total.toFixed(2)} (set-up ${setup.toFixed(2)}, solve ${solve.toFixed(2)})`],
     ['output', out],
   ]);

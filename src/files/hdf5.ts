@@ -89,8 +89,9 @@ function fill(file: Group, folder: string, summary: { readonly status: string })
   const times = copyVector(file, 'times', path('times.npy'));
   if (times > 0) copyComplex(file, 'snapshots', path('snapshots.npy'), [times, nodes]);
   if (existsSync(path('final.npy'))) copyComplex(file, 'final', path('final.npy'), [nodes]);
-  for (const name of ['observables', 'convergence'])
-    copyTable(file.create_group(name), path(`${name}.csv`));
+  for (const name of ['observables', 'convergence', 'laser-response', 'harmonic-spectrum']) {
+    if (existsSync(path(`${name}.csv`))) copyTable(file.create_group(name), path(`${name}.csv`));
+  }
 }
 
 export async function writeHdf5(

@@ -27,6 +27,8 @@ export const FILES = {
   times: 'times.npy',
   observables: 'observables.csv',
   convergence: 'convergence.csv',
+  response: 'laser-response.csv',
+  harmonics: 'harmonic-spectrum.csv',
   frames: 'frames.npy',
   notes: 'report.json',
   hdf5: 'run.h5',

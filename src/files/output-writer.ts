@@ -5,9 +5,13 @@ import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { nodeCount } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
+import { LASER_OBSERVABLES } from '../../equations/laser.js';
 import type { Portion } from '../../numerics/portion.js';
+import type { LaserResponse } from '../run/evolution.js';
+import type { Harmonics } from '../run/harmonics.js';
 import type { Plan } from '../run/plan.js';
 import type { Iteration, Measurement, Summary } from '../run/result.js';
+import { writeLaserTables } from './laser-tables.js';
 import { npyBytes, NpyStream, type NpyType, StoredNpy, writeNpyPart } from './npy.js';
 import { OutputFile, partialOf, withFile, writeWhole } from './output-file.js';
 import { FILES, removeFiles, TAKEN, writeSummary } from './output-folder.js';
@@ -19,16 +23,13 @@ interface Columns {
 }
 
 /** A column that only some runs have comes after those that all have. */
-function columnsOf({
-  isStationary,
-  levels,
-  reportsFlows,
-}: Pick<Plan, 'isStationary' | 'levels' | 'reportsFlows'>): Columns {
+function columnsOf({ isStationary, levels, reportsFlows, settings }: Plan): Columns {
   const columns = {
     observables: ['time', 'mass', 'energy'] as (keyof Measurement)[],
     convergence: ['window', 'iteration', 'residual', 'relativeResidual'] as (keyof Iteration)[],
   };
   if (isStationary) columns.observables.push('chemicalPotential', 'residual');
+  if ('laser' in settings.equation) columns.observables.push(...LASER_OBSERVABLES);
   if (reportsFlows) columns.convergence.push('flowSteps', 'flowTime');
   if (levels > 1) columns.convergence.push('level');
   return columns;
@@ -61,7 +62,14 @@ interface Streams {
 }
 
 /** What a run writes at its end. */
-const CLOSING_FILES = [FILES.final, FILES.hdf5, FILES.frames, FILES.notes];
+const CLOSING_FILES = [
+  FILES.final,
+  FILES.response,
+  FILES.harmonics,
+  FILES.hdf5,
+  FILES.frames,
+  FILES.notes,
+];
 
 export class OutputWriter {
   private readonly columns: Columns;
@@ -189,6 +197,10 @@ export class OutputWriter {
 
   addIteration(row: Iteration): void {
     this.streams?.convergence.append(line(this.columns.convergence, row));
+  }
+
+  addLaserTables(response: LaserResponse, harmonics: Harmonics): void {
+    if (this.plan.ranks.leads) writeLaserTables(this.folder, response, harmonics);
   }
 
   /** Waits until what this rank has written is on the disk. */

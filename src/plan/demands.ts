@@ -30,6 +30,9 @@ import type { CommonContext, RouteContext } from './route.js';
 /** Three in the exchange between threads, and two in the coordinator. */
 const WAVEFORM_ARRAYS = 5;
 
+/** The readings of a laser, with their sums, take as much as so many more. */
+const READING_ARRAYS = 3;
+
 type Key = 'subdomains' | 'window' | 'threads' | 'transmission' | 'accelerator';
 
 export interface Choices {
@@ -83,7 +86,8 @@ export function schwarzDemands(context: RouteContext, choices: Choices): Demand[
   );
   const vector = COMPLEX_BYTES * ports.count * window;
   const vectors =
-    copies * WAVEFORM_ARRAYS + (method.family === 'accelerated' ? ITERATION_VECTORS : 0);
+    copies * (WAVEFORM_ARRAYS + (context.draft.laser ? READING_ARRAYS : 0)) +
+    (method.family === 'accelerated' ? ITERATION_VECTORS : 0);
   const directions = Math.min(iteration.memory, iteration.maxIterations);
   const remembering = memories(context, choices);
   const heap =

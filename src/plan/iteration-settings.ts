@@ -77,8 +77,9 @@ export function planIteration(
   }
   const memory = 'memory' in choice ? choice.memory : 0;
   const seed = 'seed' in guess ? guess.seed : undefined;
+  const holdsState = guess.kind === 'constant';
   return {
-    iteration: { accelerator, memory, seed, tolerance, maxIterations },
+    iteration: { accelerator, memory, seed, holdsState, tolerance, maxIterations },
     settings: { accelerator: choice, guess, tolerance, maxIterations },
   };
 }

@@ -22,7 +22,7 @@ import { type WatchedEnd, watchedEnds } from './assumptions.js';
 import { planGrid, planOuterEnds, planTime, type Warn } from './axes.js';
 import { draftEquation, fillTables } from './equation.js';
 import { fourierFamily } from './fourier-family.js';
-import { recordLaser } from './laser.js';
+import { laserDemands, recordLaser } from './laser.js';
 import { lineFamily } from './line-family.js';
 import { createLookout } from './lookout.js';
 import { type Demand, requireMemory } from './memory.js';
@@ -146,7 +146,7 @@ export function planRun(
   const plan: TimePlan = {
     ...{ problem, grid, time, draft, route, settings, warnings, preparation, ranks },
     memoryBytes: requireMemory(
-      [common, ...route.demands, ...(preparation?.plan.demands ?? [])],
+      [common, ...route.demands, ...laserDemands(context), ...(preparation?.plan.demands ?? [])],
       ranks,
     ),
     ends: watchedEnds(outerEnds, {

@@ -148,6 +148,8 @@ function flowRoute(choice: MethodChoice, context: StationaryContext): Stationary
     throw new InputError('solver.transmission', 'dirichlet', NEEDS_OVERLAP);
   checkLevelsFor(choice.kind, method, levels);
   const { iteration, settings } = planIteration(context, choice.kind, method, true);
+  if (iteration.holdsState)
+    throw new InputError('solver.guess', 'constant', 'it is for real time. Use zero or random.');
   const joints = method.joints ?? [{ own: transmission }];
   const isOpen = joints[0].own.kind === 'robin' && !('p' in transmission && transmission.p);
   const coupling = {

@@ -32,5 +32,8 @@ export function laserSection(kit: SchemaKit) {
     gauge: oneWord(['length', 'velocity'])
       .default('length')
       .describe('The one that is discretised. The results are always in the length gauge.'),
+    ionisationRadius: kit.positive
+      .optional()
+      .describe('Mass beyond this |x| counts as ionised, as does any that has left the domain.'),
   });
 }

@@ -89,6 +89,7 @@ const acceleratorChoices = {
 
 const guesses = {
   zero: {},
+  constant: {},
   random: {
     options: (kit: SchemaKit) => ({
       seed: kit.whole.default(1).describe('The same seed gives the same guess.'),
@@ -263,7 +264,7 @@ export function solverSection<Transmission extends z.ZodType>(
     guess: choice(kit, guesses).optional().meta({
       default: 'zero',
       description:
-        'The first g of each window. `random` draws real and imaginary parts from [0, 1).',
+        'The first g of each window. `constant` holds the state at its start, and `random` draws real and imaginary parts from [0, 1).',
     }),
     tolerance: section({
       relative: kit.nonNegative.default(1e-10).describe('Relative to the size of g.'),

@@ -10,6 +10,7 @@ import { isSuccess } from '../run/result.js';
 import { facts, sections, settingsTable, spell, timeSplit } from './blocks.js';
 import type { Content, Verdict } from './content.js';
 import { driftFigures } from './drift-figures.js';
+import { laserFigures } from './laser-figures.js';
 import { residualFigures } from './residual-figures.js';
 import { stateFigures } from './state-figures.js';
 import { gridOf, isStationary, type StoredRun, type StoredSummary } from './stored-run.js';
@@ -79,6 +80,9 @@ function outcomeRows(summary: StoredSummary): Row[] {
   const rows: [string, string | undefined][] = [
     ['mass', result(mass)],
     ['energy', result(energy)],
+    ['survival', result(summary.survival)],
+    ['ionisation', result(summary.ionisation)],
+    ['dipole', result(summary.dipole)],
     ['mu', result(chemicalPotential)],
     ['residual', residual?.toExponential(1)],
     ['iterations', iterates && iterations > 0 ? work : undefined],
@@ -102,6 +106,7 @@ export function runReport(run: StoredRun): Content {
         [facts([...equation, ...methodRows(summary), ...outcomeRows(summary)])],
       ],
       ['The state', stateFigures(run)],
+      ['The laser', laserFigures(run)],
       ['Mass and energy', stationary ? [] : driftFigures(run)],
       ['Convergence and cost', [...residualFigures(run), ...split]],
       ['Settings', [settingsTable(summary.settings)]],

@@ -21,6 +21,9 @@ import { Schedule, type StopRequest } from './schedule.js';
 import { Storage } from './storage.js';
 import { withReport } from './with-report.js';
 
+/** In the two tables and the checkpoints. */
+const LASER_BYTES_PER_STEP = 260;
+
 /** Nothing, if the run is to take none. */
 function checkpointSeconds({ settings }: Plan): number | undefined {
   const { checkpoint = USUAL_CHECKPOINT_SECONDS } = settings.output;
@@ -34,7 +37,8 @@ export function outputBytes(plan: Plan, hasCheckpoints = true): number {
   const halves = plan.isStationary ? 1 : 2 + Number(equation.nonlinearity !== undefined);
   const kept =
     hasCheckpoints && checkpointSeconds(plan) !== undefined ? halves * COMPLEX_BYTES * nodes : 0;
-  return (output.hdf5 ? 2 : 1) * folderBytes(nodes, plan.snapshots) + kept;
+  const ofLaser = 'laser' in equation ? LASER_BYTES_PER_STEP * plan.steps : 0;
+  return (output.hdf5 ? 2 : 1) * (folderBytes(nodes, plan.snapshots) + ofLaser) + kept;
 }
 
 function checkFirstState(first: Sighting, { settings }: Plan): void {

@@ -10,6 +10,7 @@ import type { Positions } from '../files/output-writer.js';
 import type { Advance, Sighting } from './evolution.js';
 import { type Failure, failureOf, isAgreed, isFailure } from './failure.js';
 import { type Earlier, footageOf } from './footage.js';
+import { type Harmonics, harmonicsOf } from './harmonics.js';
 import type { Kept } from './keeping.js';
 import type { SolveOptions } from './options.js';
 import type { Plan, Started } from './plan.js';
@@ -46,8 +47,8 @@ function lazyNodes(grid: Grid, { first, field }: Sighting): () => Result['x'] {
   return () => (x ??= ndarray(nodePositions(grid, first, new Float64Array(field.length / 2))));
 }
 
-function measurementOf({ mass, energy, stationary }: Sighting, time: number): Measurement {
-  return { time, mass, energy, ...stationary };
+function measurementOf({ mass, energy, stationary, laser }: Sighting, time: number): Measurement {
+  return { time, mass, energy, ...stationary, ...laser };
 }
 
 /** One call of `solve`. */
@@ -187,8 +188,10 @@ export class RunRecord {
     const { tally, x } = this;
     const { storage, plan } = this.run;
     let footage: Footage | undefined;
+    let harmonics: Harmonics | undefined;
     const closing = attempt(() => {
       if (!runFailure || isAgreed(runFailure) || plan.ranks.count === 1) footage = this.conclude();
+      if (!runFailure) harmonics = this.concludeLaser();
       storage?.output.end(runFailure ? undefined : this.field);
     });
     const failure = runFailure ?? closing;
@@ -202,6 +205,7 @@ export class RunRecord {
       final: stateOf(this.seen.field),
       summary,
       history: runFailure ? tally.latest : tally.longest,
+      ...(harmonics && { harmonics }),
     };
     return { result, failure: failure ?? writing, footage };
   }
@@ -230,6 +234,18 @@ export class RunRecord {
         addWarnings(this.tally, lookout?.frame(time, footage.peaks[index]));
     });
     return footage;
+  }
+
+  private concludeLaser(): Harmonics | undefined {
+    const { evolution, plan, storage } = this.run;
+    const response = evolution.laserResponse?.();
+    if (!response) return undefined;
+    const harmonics = harmonicsOf(response, {
+      end: evolution.timeAt(plan.steps),
+      steps: plan.steps,
+    });
+    storage?.output.addLaserTables(response, harmonics);
+    return harmonics;
   }
 
   /** Waits for a callback's promise, but not past an abort or a dead worker. */

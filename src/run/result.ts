@@ -1,7 +1,9 @@
 import ndarray, { type NdArray } from 'ndarray';
+import type { LaserObservables } from '../../equations/laser.js';
 import type { ComplexArray } from '../../numerics/complex.js';
 import type { Phases } from '../../workers/timesheet.js';
 import type { GroundStateSettings, Settings } from '../plan/settings.js';
+import type { Harmonics } from './harmonics.js';
 
 /** The version of the output folder and of the summary. */
 export const FORMAT = 1;
@@ -54,7 +56,7 @@ export interface LevelSummary extends Pick<
 }
 
 /** The content of `summary.json`. Counts are those of the finest level. */
-export interface Summary extends Partial<Stationarity> {
+export interface Summary extends Partial<Stationarity & LaserObservables> {
   readonly format: number;
   readonly status: Status;
   /** Why, unless the run converged. */
@@ -116,12 +118,14 @@ export interface Result {
   readonly summary: Summary;
   /** The residuals of the window that failed, or else of the last that took the most iterations. */
   readonly history: readonly Iteration[];
+  /** Of a run with a laser that reached its end. */
+  readonly harmonics?: Harmonics;
 }
 
 export type GroundStateResult = Omit<Result, 'summary'> & { readonly summary: GroundStateSummary };
 
 /** One row of `observables.csv`. */
-export interface Measurement extends Partial<Stationarity> {
+export interface Measurement extends Partial<Stationarity & LaserObservables> {
   readonly time: number;
   readonly mass: number;
   readonly energy: number;

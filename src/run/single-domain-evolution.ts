@@ -1,8 +1,11 @@
+import { allNodes } from '../../equations/grid.js';
+import { READING_LENGTH } from '../../equations/laser.js';
 import { timeAt } from '../../equations/time-grid.js';
 import type { ComplexArray } from '../../numerics/complex.js';
 import { raisePeaks } from '../../numerics/peaks.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import { addObservables, createFilm, type Film, frameAt } from '../../subdomains/film.js';
+import { bindingOf, LaserMeter } from '../../subdomains/laser-meter.js';
 import type { WholeLine } from '../../subdomains/whole-line.js';
 import type { Observation } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
@@ -13,15 +16,21 @@ import { type Keeper, keepSubdomain, type Kept, keptSubdomain } from './keeping.
 /** A solver of the whole line, which has no sweeps. */
 export class SingleDomainEvolution implements Evolution {
   readonly sweeps = 0;
+  readonly readings = new Float64Array(READING_LENGTH);
   private level = 0;
   private readonly field: ComplexArray;
   private film?: Film;
+  private readonly meter?: LaserMeter;
 
   constructor(
     private readonly line: WholeLine,
     private readonly pacer: Pacer,
   ) {
-    this.field = new Float64Array(line.field.length);
+    const { equation, field } = line;
+    const { laser, grid } = equation;
+    this.field = new Float64Array(field.length);
+    this.meter =
+      laser && new LaserMeter(equation, bindingOf(equation, laser), allNodes(grid), field);
   }
 
   timeAt(level: number): number {
@@ -34,6 +43,7 @@ export class SingleDomainEvolution implements Evolution {
 
   observe(): Promise<Observation> {
     this.field.set(this.line.field);
+    this.meter?.read(this.field, this.level, this.readings);
     return Promise.resolve({ field: this.field, first: 0, ...this.line.measure() });
   }
 
@@ -77,6 +87,7 @@ export class SingleDomainEvolution implements Evolution {
     const started = performance.now();
     const stop = this.line.step() ? undefined : this.failure();
     this.level++;
+    this.meter?.read(this.line.field, this.level, this.readings);
     this.expose();
     this.pacer.timesheet.enter(performance.now() - started);
     return { level: this.level, stop, canSave: !stop };

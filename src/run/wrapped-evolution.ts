@@ -1,5 +1,5 @@
 import type { Film } from '../../subdomains/film.js';
-import type { Advance, Evolution, Sighting } from './evolution.js';
+import type { Advance, Evolution, LaserResponse, Sighting } from './evolution.js';
 import type { Keeper, Kept } from './keeping.js';
 import type { Findings, Iteration } from './result.js';
 
@@ -13,6 +13,10 @@ export class WrappedEvolution implements Evolution {
 
   get findings(): Findings | undefined {
     return this.inner.findings;
+  }
+
+  get readings(): Float64Array | undefined {
+    return this.inner.readings;
   }
 
   timeAt(level: number): number {
@@ -33,6 +37,10 @@ export class WrappedEvolution implements Evolution {
 
   outerMemory(side: number): Promise<unknown> {
     return this.inner.outerMemory?.(side) ?? Promise.resolve(undefined);
+  }
+
+  laserResponse(): LaserResponse | undefined {
+    return this.inner.laserResponse?.();
   }
 
   save(keeper: Keeper): Promise<void> {

@@ -75,6 +75,10 @@ export class Coordinator implements Evolution {
     return this.workshop.sweeps;
   }
 
+  get readings(): Float64Array {
+    return this.workshop.sweeper.readings;
+  }
+
   timeAt(level: number): number {
     return timeAt(this.time, level);
   }

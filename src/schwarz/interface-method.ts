@@ -16,6 +16,8 @@ export interface IterationSettings {
   readonly memory: number;
   /** Of a random first guess. Without one the guess is zero. */
   readonly seed?: number;
+  /** Whether the guess is rather that of the state at the start of the window, held constant. */
+  readonly holdsState?: boolean;
   readonly tolerance: Tolerance;
   readonly maxIterations: number;
 }
@@ -44,6 +46,8 @@ export interface MethodContext {
   companion(joints: readonly Joint[]): Promise<Sweeper>;
   /** Fills in a better first g than `solver.guess`, and says whether it had one. */
   readonly guess?: (g: Waveforms, window: StepRange) => Promise<boolean>;
+  /** Fills in the g of a state that stays as it is. A flow in imaginary time has its own. */
+  hold?(g: Waveforms, window: StepRange): Promise<void>;
   /** L of a coarser level, if it is to precondition every update. */
   readonly coarseMatrix?: () => Promise<CausalMatrix>;
 }

@@ -168,7 +168,7 @@ export function iterativeMethod(
 ): InterfaceMethod {
   const matrix = context.coarseMatrix ?? approximation;
   let system: InterfaceSystem | undefined;
-  const { seed } = context.iteration;
+  const { seed, holdsState } = context.iteration;
   const draw = seed === undefined ? undefined : uniformValuesByPlace(seed);
   return {
     async solve(g, window, report): Promise<Stop | undefined> {
@@ -181,6 +181,7 @@ export function iterativeMethod(
       g.fill(0);
       const isGuessed = await context.guess?.(g, window);
       if (draw && !isGuessed) fillRandom(g, context.sweeper.ports, window, draw);
+      if (holdsState && !isGuessed) await context.hold?.(g, window);
       map.restrict?.(g);
       await new WindowIteration(context, map, g).run(monitor);
       await map.complete?.(g);

@@ -55,6 +55,7 @@ function coarsen(
     ...given,
     potential: coarsenField(given.potential, given.grid, grid),
     initial: coarsenField(given.initial, given.grid, grid),
+    laser: undefined,
     timeStep: timeStep(time),
     massCoupling: matchingCoupling(given, grid),
     grid,
@@ -122,6 +123,10 @@ export class Multilevel implements Evolution {
 
   get findings(): Findings {
     return { levels: this.summaries() };
+  }
+
+  get readings(): Float64Array {
+    return this.coordinator.readings;
   }
 
   timeAt(level: number): number {

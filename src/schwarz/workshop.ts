@@ -1,6 +1,7 @@
 // The running subdomains of a decomposition, and whatever else a method asks to have started.
 
 import { characterOf, type Character } from '../../equations/line.js';
+import type { StepRange } from '../../equations/time-grid.js';
 import type { CausalMatrix } from '../../numerics/causal-matrix.js';
 import {
   type Decomposition,
@@ -9,6 +10,7 @@ import {
   ownedOf,
 } from '../../subdomains/line/decomposition.js';
 import type { SubdomainRange } from '../../subdomains/partition.js';
+import type { Waveforms } from '../../subdomains/ports.js';
 import type { Executor, Sweeper } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { type Resources, startExecutor } from '../../workers/shared-memory-executor.js';
@@ -92,6 +94,10 @@ export class Workshop implements MethodContext {
     this.peak = remembers ? Math.max(this.peak, this.amplitude) : this.amplitude;
     this.amplitude = await this.sweeper.amplitude();
     return this.peak / this.amplitude;
+  }
+
+  hold(g: Waveforms, window: StepRange): Promise<void> {
+    return this.sweeper.hold(g, window);
   }
 
   freeMatrix(): Promise<CausalMatrix> {

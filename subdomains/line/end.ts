@@ -8,7 +8,8 @@
 // point is still the single-domain solution.
 
 import { discreteSlope, type LineEquation, type NodeValues } from '../../equations/line.js';
-import { add, type Complex, Register, subtract, ZERO } from '../../numerics/complex.js';
+import type { StepRange } from '../../equations/time-grid.js';
+import { add, type Complex, multiply, Register, subtract, ZERO } from '../../numerics/complex.js';
 import type { Terms } from '../../transmission/boundary-operator.js';
 import type { Origin } from '../local-solver.js';
 import { type PortLayout, waveformIndex, type Waveforms } from '../ports.js';
@@ -37,6 +38,9 @@ export interface Link {
   /** That node and the next along n′, if ∂n′ v has to come from the equation. */
   readonly probe?: readonly [Watch, Watch];
 }
+
+/** u at an end, ∂n u without any carrier, and the nonlinear term. */
+export type Trace = Readonly<Record<'value' | 'slope' | 'nonlinear', Complex>>;
 
 export class End {
   /** The end node first. */
@@ -136,6 +140,27 @@ export class End {
     const own = this.watches[0];
     this.own.record(own.v);
     this.mirror?.record((this.link?.probe?.[0] ?? own).v);
+  }
+
+  /** Sets the g that an inner end would receive, if the wave stayed as it is. */
+  hold(
+    { value, slope, nonlinear }: Trace,
+    g: Waveforms,
+    { start, from, to }: StepRange & { readonly start: number },
+  ): void {
+    const { own } = this;
+    const { ports, port } = this.link as Link;
+    const { site } = own;
+    const watched = site.nonlinear;
+    own.rewind('committed');
+    site.nonlinear = nonlinear;
+    for (site.step = from; site.step < to; site.step++) {
+      const flux = add(slope, multiply({ re: 0, im: site.drift }, value));
+      const { re, im } = own.pinsValue ? value : add(flux, applyTerms(own.terms(), value));
+      g.set([re, im], waveformIndex(ports, site.step - start, port));
+      own.record(value);
+    }
+    site.nonlinear = watched;
   }
 
   private reply(mirror: Condition, probe: Link['probe']): Complex {

@@ -85,6 +85,10 @@ export class LaneStepper implements Stepper {
     return this.dormancy.sleeps(copy, piece) ? values.fill(0) : values;
   }
 
+  sleeps(piece: number): boolean {
+    return this.dormancy.sleeps('state', piece);
+  }
+
   save(piece: number): PieceState {
     return this.dormancy.sleeps('state', piece)
       ? {}

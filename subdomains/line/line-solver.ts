@@ -56,6 +56,16 @@ export class LineSolver implements LocalSolver {
     return isSettled;
   }
 
+  *hold({ start, from, to, outgoing }: Passage): Sliced {
+    const { source, stepper } = this;
+    for (const [index, piece] of this.pieces.entries()) {
+      const values = stepper.read('state', index, source.scratch);
+      for (const end of piece.ends.filter(({ isOuter }) => !isOuter))
+        end.hold(source.traceAt(piece, end, values, from), outgoing, { start, from, to });
+      yield;
+    }
+  }
+
   linearise(step: number, { source, responses }: StepMap): void {
     this.probe('committed', step, undefined, source);
     this.source.impulses.forEach((impulse, side) =>
@@ -82,6 +92,7 @@ export class LineSolver implements LocalSolver {
     this.pieces.forEach((piece, index) => {
       source.observe(piece, stepper.read(copy, index, source.scratch, level), level, buffers);
     });
+    if (copy === 'state') this.takeReadings(buffers.readings, 0, level);
   }
 
   expose(frame: Frame, level: number): void {
@@ -108,6 +119,17 @@ export class LineSolver implements LocalSolver {
       if (!state) return;
       this.stepper.restore(index, state);
       ends.forEach((end, side) => end.restore(state.memories[side]));
+    });
+  }
+
+  /** Those of a subdomain that sleeps have been zero from the start. */
+  private takeReadings(readings: Float64Array | undefined, row: number, level: number): void {
+    const { source, stepper } = this;
+    if (!readings?.length) return;
+    this.pieces.forEach((piece, index) => {
+      if (stepper.sleeps?.(index)) return;
+      const values = stepper.read('state', index, source.scratch, level);
+      source.takeReading(piece, values, level, { readings, row });
     });
   }
 
@@ -157,7 +179,8 @@ export class LineSolver implements LocalSolver {
     return isSettled;
   }
 
-  private step(copy: Copy, { incoming, outgoing, start }: Passage, step: number): boolean {
+  private step(copy: Copy, passage: Passage, step: number): boolean {
+    const { incoming, outgoing, readings, start } = passage;
     const { ends } = this;
     for (const end of ends) end.receive(incoming, step - start, step);
     const isSettled = this.stepper.step(copy, step);
@@ -165,6 +188,7 @@ export class LineSolver implements LocalSolver {
       end.send(outgoing, step - start);
       end.record();
     }
+    if (copy === 'state') this.takeReadings(readings, step - start, step + 1);
     return isSettled;
   }
 }

@@ -2,11 +2,21 @@
 
 import { Coefficients } from '../../equations/coefficients.js';
 import { cellWidth, nodeCount, type NodeRange } from '../../equations/grid.js';
+import { READING_LENGTH } from '../../equations/laser.js';
 import { hasGain, type Observables } from '../../equations/line.js';
-import { type ComplexArray, largestPart, setComplex } from '../../numerics/complex.js';
+import {
+  type ComplexArray,
+  complexAt,
+  largestPart,
+  scale,
+  setComplex,
+  subtract,
+  ZERO,
+} from '../../numerics/complex.js';
 import type { LaneSpan } from '../../numerics/peaks.js';
 import { Scratch } from '../../numerics/scratch.js';
 import type { OperatorChoice, OperatorTable } from '../../transmission/registry.js';
+import { type Binding, bindingOf, LaserMeter } from '../laser-meter.js';
 import type { ObservationBuffers } from '../local-solver.js';
 import { subdomainCount, subdomainNodes } from '../partition.js';
 import {
@@ -33,7 +43,7 @@ import {
   portsOf,
   servesBoth,
 } from './decomposition.js';
-import { End, Watch } from './end.js';
+import { End, type Trace, Watch } from './end.js';
 
 /** What a local solver keeps of a subdomain, beside its stepper. */
 export interface Piece {
@@ -62,12 +72,17 @@ export class Pieces {
   /** The subdomain and the node at which the arrays of this rank begin. */
   private readonly firstSubdomain: number;
   private readonly firstNode: number;
+  /** Under a laser. A subdomain gets its meter once there is something to read. */
+  private readonly binding?: Binding;
+  private readonly meters = new Map<Piece, LaserMeter>();
 
   constructor(
     readonly decomposition: Decomposition,
     private readonly operators: OperatorTable,
   ) {
-    this.coefficients = new Coefficients(decomposition.equation);
+    const { equation } = decomposition;
+    this.coefficients = new Coefficients(equation);
+    this.binding = equation.laser && bindingOf(equation, equation.laser);
     this.ports = portsOf(decomposition);
     this.firstSubdomain = ownedOf(decomposition).from;
     this.firstNode = ownedNodes(decomposition).first;
@@ -79,8 +94,7 @@ export class Pieces {
     const nodes = extentOf(this.decomposition, subdomain);
     const ends = [0, 1].map((side) => this.endOf(subdomain, nodes, side));
     const potential = coefficients.potential(nodes);
-    const initial = coefficients.initial(nodes);
-    for (const { isWall, node } of ends) if (isWall) setComplex(initial, node, 0, 0);
+    const initial = this.initialOf({ nodes, ends });
     const survey = {
       amplitude: largestPart(initial),
       hasGain: coefficients.mayGain || hasGain(potential) || this.startsWithGain(nodes, initial),
@@ -106,10 +120,39 @@ export class Pieces {
     return { origin: nodes.first, from: core.first, to };
   }
 
-  measure({ subdomain, nodes }: Piece, values: ComplexArray, level: number): Observables {
-    const core = subdomainNodes(this.decomposition.partition, subdomain);
-    const u = values.subarray(2 * (core.first - nodes.first), 2 * (core.last - nodes.first + 1));
-    return this.coefficients.measure(core, u, level);
+  measure(piece: Piece, values: ComplexArray, level: number): Observables {
+    return this.coefficients.measure(...this.coreOf(piece, values), level);
+  }
+
+  /** Into its own place in one row of `ObservationBuffers.readings`. */
+  takeReading(
+    piece: Piece,
+    values: ComplexArray,
+    level: number,
+    { readings, row }: { readings: Float64Array; row: number },
+  ): void {
+    const place =
+      (row * this.ports.count) / PORTS_PER_SUBDOMAIN + piece.subdomain - this.firstSubdomain;
+    const [, u] = this.coreOf(piece, values);
+    this.meterOf(piece).read(u, level, readings.subarray(READING_LENGTH * place));
+  }
+
+  /** The slope is that of the last cell. */
+  traceAt({ nodes }: Piece, { node, own }: End, values: ComplexArray, level: number): Trace {
+    const { coefficients } = this;
+    const place = { node: nodes.first + node, normal: own.site.normal };
+    const value = complexAt(values, node);
+    const rise = subtract(value, complexAt(values, node - place.normal));
+    const term = coefficients.nonlinearTerm(
+      { first: place.node, last: place.node },
+      values.subarray(2 * node, 2 * node + 2),
+      level,
+    );
+    return {
+      value,
+      slope: scale(1 / cellWidth(equationInside(coefficients, place).grid), rise),
+      nonlinear: term ? complexAt(term, 0) : ZERO,
+    };
   }
 
   observe(
@@ -124,6 +167,32 @@ export class Pieces {
     }
     const { origin, from, to } = this.spanOf(piece);
     field.set(values.subarray(2 * (from - origin), 2 * (to - origin)), 2 * (from - this.firstNode));
+  }
+
+  private initialOf({ nodes, ends }: Pick<Piece, 'nodes' | 'ends'>): ComplexArray {
+    const initial = this.coefficients.initial(nodes);
+    for (const { isWall, node } of ends) if (isWall) setComplex(initial, node, 0, 0);
+    return initial;
+  }
+
+  /** The nodes between its cuts, and the values there. */
+  private coreOf({ subdomain, nodes }: Piece, values: ComplexArray): [NodeRange, ComplexArray] {
+    const core = subdomainNodes(this.decomposition.partition, subdomain);
+    const offset = core.first - nodes.first;
+    return [core, values.subarray(2 * offset, 2 * (core.last - nodes.first + 1))];
+  }
+
+  private meterOf(piece: Piece): LaserMeter {
+    const { decomposition, binding, meters } = this;
+    const meter =
+      meters.get(piece) ??
+      new LaserMeter(
+        decomposition.equation,
+        binding as Binding,
+        ...this.coreOf(piece, this.initialOf(piece)),
+      );
+    meters.set(piece, meter);
+    return meter;
   }
 
   private startsWithGain(nodes: NodeRange, initial: ComplexArray): boolean {

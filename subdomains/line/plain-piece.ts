@@ -83,6 +83,11 @@ export class PlainPiece {
     this.solve(values, step, this.sourceOf(values, step));
   }
 
+  /** Sets the loads of the ends, and solves nothing. No end may read the wave. */
+  closeEnds(values: PieceValues): void {
+    this.freeze(values);
+  }
+
   /** A step of another u under the same frozen terms. */
   respond(values: PieceValues, step: number, u: ComplexArray): void {
     this.solve(values, step, u);
@@ -142,14 +147,20 @@ export class PlainPiece {
 
   private solve(values: PieceValues, step: number, u: ComplexArray): void {
     const { nonlinear, estimate } = this.partsOf(values);
+    for (const wave of this.waves) wave.look(step, values.u, nonlinear, estimate);
+    this.frozen.solve(step, u, this.freeze(values));
+  }
+
+  /** Closes the ends with the terms that it returns. */
+  private freeze(values: PieceValues): FrozenTerms {
+    const { nonlinear, estimate } = this.partsOf(values);
     const terms = {
       nonlinear: this.split ? undefined : nonlinear,
       advection: estimate && this.advectionAt(estimate),
     };
-    for (const wave of this.waves) wave.look(step, values.u, nonlinear, estimate);
     // Beyond an outer end nothing is split, so its condition still has to know N.
     for (const end of this.ends) this.close(end, end.isOuter ? { ...terms, nonlinear } : terms);
-    this.frozen.solve(step, u, terms);
+    return terms;
   }
 
   private close(end: End, terms: FrozenTerms): void {

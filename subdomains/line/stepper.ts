@@ -20,6 +20,8 @@ export interface Stepper {
   read(copy: Copy, piece: number, scratch: Scratch, level?: number): ComplexArray;
   save(piece: number): PieceState;
   restore(piece: number, state: PieceState): void;
+  /** Whether the committed state of a piece is zero, as in `dormancy.ts`. */
+  sleeps?(piece: number): boolean;
   /** Takes in the state of all pieces, faster than reading each. A span's lane is its piece. */
   raisePeaks?(bins: Bins, spans: readonly LaneSpan[]): void;
   /** See `LocalSolver.begin`. */

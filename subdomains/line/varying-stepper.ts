@@ -133,6 +133,10 @@ export class VaryingStepper implements Stepper, Sleeper {
     return this.dormancy.sleeps(copy, lane) ? values.fill(0) : values;
   }
 
+  sleeps(lane: number): boolean {
+    return this.dormancy.sleeps('state', lane);
+  }
+
   save(lane: number): PieceState {
     const isAsleep = this.dormancy.sleeps('state', lane);
     return {
