@@ -15,7 +15,7 @@ export type Origin = 'committed' | 'rest';
 
 /** Where subdomains leave what is seen of them. */
 export interface ObservationBuffers {
-  /** u at every distinct node of this rank. */
+  /** u at every distinct node of this rank. Without `shares` it is the unknown, less any carrier. */
   readonly field: ComplexArray;
   /** Mass and energy, subdomain by subdomain, so that the sum does not depend on who owns which. */
   readonly shares?: Float64Array;

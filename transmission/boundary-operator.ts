@@ -32,6 +32,8 @@ export interface Site {
   readonly slope: Complex;
   /** n K, if the unknown is the envelope of `equations/carrier.ts`. ∂n then stands for ∂n + i n K. */
   readonly drift?: number;
+  /** Whether a laser acts, so that the slope changes its sign again and again. */
+  readonly isDriven?: boolean;
   /** For an operator that `readsWave`. */
   readonly wave?: Wave;
 }

@@ -30,11 +30,12 @@ export function readsWave({ order }: Ordered, { equation }: Use): number | undef
 /**
  * Two factors of ∂nV/4, for inside and outside the integral. They are r = √|∂nV|/2 and sgn(∂nV) r, which
  * keep the term symmetric in time. The slope of a nonlinear term stays outside, as Antoine, Besse and
- * Szeftel have it: a soliton is then reflected a fifth less.
+ * Szeftel have it: a soliton is then reflected a fifth less. So does that of a laser, as Antoine, Lorin and
+ * Bandrauk have it: r has a cusp at each zero of the field, which can make an iteration diverge.
  */
 export function splitSlope(site: Site, kinetic: number): { root: number; signedRoot: number } {
   const slope = site.slope.re / kinetic;
-  if (site.wave) return { root: 1, signedRoot: slope / 4 };
+  if (site.wave || site.isDriven) return { root: 1, signedRoot: slope / 4 };
   const root = Math.sqrt(Math.abs(slope)) / 2;
   return { root, signedRoot: Math.sign(slope) * root };
 }

@@ -65,7 +65,7 @@ export interface Executor extends Sweeper {
   observe(level: number): Promise<Observation>;
   /** Before the first commit. From then on every commit takes the frames that it passes. */
   startFilm(): Promise<readonly Film[]>;
-  /** The field alone, which costs less. */
+  /** The unknown alone, which costs less. Under a carrier it is the envelope. */
   peek(): Promise<Portion>;
   /** Its largest real or imaginary part. */
   amplitude(): Promise<number>;

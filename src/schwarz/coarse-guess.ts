@@ -195,7 +195,8 @@ export class CoarseGuess {
     const term = this.coefficients.nonlinearTerm(nodes, sample.subarray(0, 2), step + 0.5);
     site.step = step;
     if (term) site.nonlinear = complexAt(term, 0);
-    const data = add(scale(site.normal, complexAt(sample, 1)), applyTerms(condition.terms(), v));
+    const slope = scale(site.normal, complexAt(sample, 1));
+    const data = add(site.withDrift(slope, v), applyTerms(condition.terms(), v));
     condition.record(v);
     return data;
   }

@@ -55,7 +55,6 @@ function coarsen(
     ...given,
     potential: coarsenField(given.potential, given.grid, grid),
     initial: coarsenField(given.initial, given.grid, grid),
-    laser: undefined,
     timeStep: timeStep(time),
     massCoupling: matchingCoupling(given, grid),
     grid,

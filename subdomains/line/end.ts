@@ -9,7 +9,7 @@
 
 import { discreteSlope, type LineEquation, type NodeValues } from '../../equations/line.js';
 import type { StepRange } from '../../equations/time-grid.js';
-import { add, type Complex, multiply, Register, subtract, ZERO } from '../../numerics/complex.js';
+import { add, type Complex, Register, subtract, ZERO } from '../../numerics/complex.js';
 import type { Terms } from '../../transmission/boundary-operator.js';
 import type { Origin } from '../local-solver.js';
 import { type PortLayout, waveformIndex, type Waveforms } from '../ports.js';
@@ -155,7 +155,7 @@ export class End {
     own.rewind('committed');
     site.nonlinear = nonlinear;
     for (site.step = from; site.step < to; site.step++) {
-      const flux = add(slope, multiply({ re: 0, im: site.drift }, value));
+      const flux = site.withDrift(slope, value);
       const { re, im } = own.pinsValue ? value : add(flux, applyTerms(own.terms(), value));
       g.set([re, im], waveformIndex(ports, site.step - start, port));
       own.record(value);

@@ -89,8 +89,9 @@ export class LineSolver implements LocalSolver {
 
   observe(buffers: ObservationBuffers, level: number, copy: Copy): void {
     const { source, stepper } = this;
+    const turnedAt = buffers.shares ? level : undefined;
     this.pieces.forEach((piece, index) => {
-      source.observe(piece, stepper.read(copy, index, source.scratch, level), level, buffers);
+      source.observe(piece, stepper.read(copy, index, source.scratch, turnedAt), level, buffers);
     });
     if (copy === 'state') this.takeReadings(buffers.readings, 0, level);
   }

@@ -9,6 +9,7 @@ import {
   type ComplexArray,
   complexAt,
   interleaved,
+  multiply,
   scale,
   subtract,
   ZERO,
@@ -81,8 +82,17 @@ export class LineSite implements Site {
       : slope;
   }
 
+  get isDriven(): boolean {
+    return this.coefficients.equation.laser !== undefined;
+  }
+
   get drift(): number {
     return this.normal * (this.coefficients.carrier?.overStep(this.step) ?? 0);
+  }
+
+  /** (∂n + i n K) v, from ∂n v. */
+  withDrift(slope: Complex, v: Complex): Complex {
+    return this.coefficients.carrier ? add(slope, multiply({ re: 0, im: this.drift }, v)) : slope;
   }
 
   /** V̄ so many nodes to the right. */

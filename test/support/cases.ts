@@ -108,6 +108,23 @@ export const TIME_CASES = {
       'a relay',
     ].map((name) => [name, inTime(OPEN_PROBLEMS[name], { subdomains: 4 })]),
   ),
+  'a laser on a refined grid': inTime(
+    lively,
+    { ...classical, overlap: 1, guess: 'constant', transmission: { kind: 'gauge', order: 4 } },
+    {
+      'equation.laser': { field: '9*sin(40t)', ionisationRadius: 1 },
+      'domain.x.refine': { from: -0.5, to: 0.5, ratio: 2 },
+    },
+  ),
+  'a laser in the velocity gauge, with subdomains that sleep': inTime(
+    sparse,
+    { subdomains: 24 },
+    {
+      'equation.laser': { field: '900*cos(100t)', gauge: 'velocity' },
+      'domain.x': { from: -34, to: 46, cells: 800 },
+      'domain.boundary': 'transport',
+    },
+  ),
   'a condition of a plugin': inTime(lively, { transmission: { kind: 'remembering' } }),
   'a method of a plugin': inTime(lively, { method: { kind: 'mixed' }, window: 4 }),
 };

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { solve } from '../../src/index.js';
@@ -16,6 +16,10 @@ const RESULTS = [
   'frames.npy',
 ];
 
+const LASER_TABLES = ['laser-response.csv', 'harmonic-spectrum.csv'];
+
+const laserTablesOf = (folder) => LASER_TABLES.filter((name) => existsSync(join(folder, name)));
+
 /** A checksum for each file, so that a failure names the one that differs. */
 export function contentsOf(folder, names = readdirSync(folder, { recursive: true })) {
   const files = names.filter((name) => statSync(join(folder, name)).isFile());
@@ -30,7 +34,8 @@ export function contentsOf(folder, names = readdirSync(folder, { recursive: true
 }
 
 export function expectSameResults(actual, expected) {
-  expect(contentsOf(actual, RESULTS)).toEqual(contentsOf(expected, RESULTS));
+  const names = [...RESULTS, ...laserTablesOf(expected)];
+  expect(contentsOf(actual, names)).toEqual(contentsOf(expected, names));
 }
 
 /** The states and what was measured of them, to within rounding. */
@@ -42,6 +47,10 @@ export function expectCloseResults(actual, expected, relative = 1e-12) {
   const measured = (folder) =>
     loadCsv(folder, 'observables.csv').rows.flatMap((row) => row.slice(0, 3));
   expectClose(measured(actual), measured(expected), { relative });
+  for (const name of laserTablesOf(expected))
+    expectClose(loadCsv(actual, name).rows.flat(), loadCsv(expected, name).rows.flat(), {
+      relative,
+    });
 }
 
 /** Resolves to the output folder. */
