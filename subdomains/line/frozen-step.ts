@@ -99,8 +99,10 @@ export class FrozenStep {
   private follow(step: number, { nonlinear, advection }: FrozenTerms): boolean {
     const { coefficients, held } = this;
     const moves = coefficients.meanPotential ?? coefficients.equation.carrier?.field;
-    const isNewStep = moves ? step !== this.heldStep : Number.isNaN(this.heldStep);
-    if (isNewStep) this.samplePotential(step);
+    const isFirst = Number.isNaN(this.heldStep);
+    const isNewStep = moves ? step !== this.heldStep : isFirst;
+    if (coefficients.meanPotential ? isNewStep : isFirst) this.samplePotential(step);
+    this.heldStep = step;
     const diagonals = this.ends.flatMap(({ diagonal }) => [diagonal.re, diagonal.im]);
     return [
       isNewStep,
@@ -112,24 +114,24 @@ export class FrozenStep {
 
   private samplePotential(step: number): void {
     const { coefficients, nodes } = this;
-    const { kinetic, time } = coefficients.equation;
+    const { time } = coefficients.equation;
     const mean = this.held.mean.fill(0);
     for (const level of [step, step + 1]) {
       const values = coefficients.potential(nodes, { t: timeAt(time, level) });
       for (let at = 0; at < values.length; at++) mean[at] += values[at] / 2;
     }
-    const carrier = splitOf(coefficients.equation) ? 0 : coefficients.carrier?.overStep(step);
-    for (let at = 0; carrier && at < mean.length; at += 2) mean[at] += kinetic * carrier * carrier;
-    this.heldStep = step;
   }
 
   private assemble(step: number): Tridiagonal {
     const { coefficients, held, potential } = this;
     const { nonlinear } = held;
     potential.set(held.mean);
-    for (let at = 0; at < nonlinear.length; at++) potential[at] += nonlinear[at];
     const carrier = coefficients.carrier?.overStep(step);
-    const advection = coefficients.equation.advection && held.advection;
+    const { equation } = coefficients;
+    const shift = carrier && !splitOf(equation) ? equation.kinetic * carrier * carrier : 0;
+    for (let at = 0; shift && at < potential.length; at += 2) potential[at] += shift;
+    for (let at = 0; at < nonlinear.length; at++) potential[at] += nonlinear[at];
+    const advection = equation.advection && held.advection;
     const system = this.matrix.system({ potential, carrier, advection });
     for (const end of this.ends) {
       if (end.isWall) pinEnd(system, end.node);

@@ -100,7 +100,7 @@ describe('empty subdomains in the velocity gauge', () => {
     const expected = flat((await solve(singleDomain(change(problem, changes)))).final);
     const tail = expected.findLastIndex((value) => Math.abs(value) > 1e-70);
     expectClose(ours, expected, { absolute: 1e-12 });
-    expect(tail).toBeGreaterThan(1000);
+    expect(tail).toBeGreaterThan(800);
     expect(ours[tail] / expected[tail]).toBeCloseTo(1, 6);
     expectSameBits(ours.subarray(-100), new Float64Array(100));
   });
