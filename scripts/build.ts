@@ -69,7 +69,7 @@ async function bundlePage(): Promise<Metafile> {
 
 mkdirSync('dist', { recursive: true });
 for (const name of readdirSync('dist')) {
-  if (name !== 'types') rmSync(join('dist', name));
+  if (name !== 'types' && name !== 'kernels.js') rmSync(join('dist', name));
 }
 await buildKernels();
 const licences = (await Promise.all([bundle(), bundlePage()])).flatMap(licencesOf);

@@ -1,13 +1,15 @@
 // Compiles `numerics/kernels/` for each count of lanes, with fused arithmetic and without.
 
 import { execFile } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 
 const SOURCES = 'numerics/kernels';
+const TARGET = 'dist/kernels.js';
 const ENTRIES = ['tridiagonal', 'cells', 'nodal', 'chains', 'profile'].map((name) => `${name}.ts`);
 
 /** A `do` loop under the comment "Unrolled.", with its indent, its body and its condition. */
@@ -44,18 +46,29 @@ async function compileWidths(folder: string, isFused: boolean): Promise<Record<n
   return { 2: narrow, 4: wide };
 }
 
+/** Of all that the kernels are made from. Compiling them takes most of a build. */
+function stampOf(sources: readonly string[]): string {
+  const hash = createHash('sha256');
+  for (const path of [...sources, 'scripts/kernels.ts', 'package-lock.json'])
+    hash.update(readFileSync(path));
+  return `// ${hash.digest('hex')}\n`;
+}
+
 /** The kernels go into a module, so that loading them needs no file access. */
 export async function buildKernels(): Promise<void> {
+  const names = readdirSync(SOURCES).filter((file) => file.endsWith('.ts'));
+  const stamp = stampOf(names.map((name) => join(SOURCES, name)));
+  if (existsSync(TARGET) && readFileSync(TARGET, 'utf8').endsWith(stamp)) return;
   const folder = mkdtempSync(join(tmpdir(), 'waverelax-kernels-'));
   try {
-    for (const name of readdirSync(SOURCES).filter((file) => file.endsWith('.ts'))) {
+    for (const name of names) {
       writeFileSync(join(folder, name), unroll(readFileSync(join(SOURCES, name), 'utf8')));
     }
     const [plain, fused] = await Promise.all(
       [false, true].map((one) => compileWidths(folder, one)),
     );
     const module = `export const laneKernels = ${JSON.stringify({ plain, fused })};\n`;
-    writeFileSync('dist/kernels.js', module);
+    writeFileSync(TARGET, module + stamp);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
