@@ -31,6 +31,7 @@ import type { Carrier } from './carrier.js';
 import type { Field, LiveField } from './field.js';
 import { uses } from './formula/analyse.js';
 import { cellWidth, type Grid, gridAt } from './grid.js';
+import type { Inflow } from './inflow.js';
 import type { Laser } from './laser.js';
 import { type SpaceScheme, type TimeScheme, timeSchemes } from './schemes.js';
 import type { TimeGrid } from './time-grid.js';
@@ -49,6 +50,7 @@ export interface LineEquation {
   readonly carrier?: Carrier;
   /** For its observables. Its term is in the potential or in the carrier. */
   readonly laser?: Laser;
+  readonly inflow?: Inflow;
   readonly spaceScheme: SpaceScheme;
   readonly massCoupling: number;
   readonly time: TimeGrid;

@@ -1,6 +1,6 @@
 /** What set-up finds out about the data. It is merged over all subdomains before the first step. */
 export interface Survey {
-  /** The largest real or imaginary part of the initial data. */
+  /** The largest real or imaginary part of the initial data, or the amplitude of an inflow. */
   readonly amplitude: number;
   /**
    * Whether Im V > 0 anywhere. An error that is tiny beside the whole state may then grow to

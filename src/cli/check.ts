@@ -5,6 +5,7 @@ import { finish } from '../../numerics/sliced.js';
 import { formatBytes } from '../files/bytes.js';
 import { type AnyPlan, discretise } from '../plan/plan.js';
 import { occupiedEnds } from '../plan/assumptions.js';
+import { inject } from '../plan/injection.js';
 import { Resolution } from '../plan/resolution.js';
 import { describeState, equationRows } from '../report/equation.js';
 import { outputBytes } from '../run/execute.js';
@@ -26,7 +27,7 @@ function sampleEveryNode(plan: AnyPlan): string[] {
     return [];
   }
   if (plan.preparation) sampleEveryNode(plan.preparation.plan);
-  const equation = finish(discretise(plan));
+  const { equation, warnings } = finish(inject(finish(discretise(plan)), plan));
   const coefficients = new Coefficients(equation);
   const resolution = new Resolution();
   for (const nodes of nodeChunks(plan.grid)) {
@@ -36,7 +37,11 @@ function sampleEveryNode(plan: AnyPlan): string[] {
     resolution.add(initial);
     coefficients.nonlinearTerm(nodes, initial, 0);
   }
-  return [...resolution.warnings(equation), ...occupiedEnds(plan.ends, resolution.edges)];
+  return [
+    ...warnings,
+    ...resolution.warnings(equation),
+    ...occupiedEnds(plan.ends, resolution.edges),
+  ];
 }
 
 function timeRow({ settings, steps }: AnyPlan): Row {

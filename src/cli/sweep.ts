@@ -23,11 +23,13 @@ interface SweepFlags extends ProblemOptions, StudyFlags {
   readonly jobs?: string;
 }
 
+const RESULTS = ['mass', 'energy', 'chemicalPotential', 'transmission', 'reflection'];
+
 /** A varied setting keeps all its digits, so that no two points look alike. */
 function spell(column: string, value: SweepRow[string]): string {
   if (typeof value !== 'number') return value ?? '';
   if (column === 'seconds') return value.toFixed(2);
-  return String(['mass', 'energy', 'chemicalPotential'].includes(column) ? tidy(value) : value);
+  return String(RESULTS.includes(column) ? tidy(value) : value);
 }
 
 function describe({ columns, rows }: StudyTable<SweepRow>): string {

@@ -1,6 +1,7 @@
 // What the outer ends take for granted, and the warnings for data that break it.
 
 import { Coefficients } from '../../equations/coefficients.js';
+import { fillsLead, type Inflow } from '../../equations/inflow.js';
 import { characterOf, type LineEquation } from '../../equations/line.js';
 import { magnitude } from '../../numerics/complex.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
@@ -34,11 +35,14 @@ const TIMES_TRIED = 200;
 export function watchedEnds(
   ends: OuterEnds,
   kinds: Readonly<Record<string, object & { readonly assumes?: readonly Assumption[] }>>,
+  inflow?: Inflow,
 ): WatchedEnd[] {
   return ends.map(({ kind }, index) => ({
     side: index === 0 ? 'left' : 'right',
     kind,
-    assumes: kinds[kind].assumes ?? [],
+    assumes: (kinds[kind].assumes ?? []).filter(
+      (one) => one !== 'empty' || !fillsLead(inflow, 2 * index - 1),
+    ),
   }));
 }
 

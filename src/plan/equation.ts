@@ -10,6 +10,7 @@ import type { Sliced } from '../../numerics/sliced.js';
 import type { CheckedProfile } from '../problem/data-file.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import { requireFit, tabulateFile } from './file-table.js';
+import { draftInflow } from './inflow.js';
 import { withLaser } from './laser.js';
 import { planScheme } from './scheme.js';
 
@@ -50,6 +51,7 @@ export function draftEquation(problem: CheckedProblem, grid: Grid, time: TimeGri
       'kind' in initial
         ? emptyTable('initial', initial.kind)
         : staticField('initial', initial, grid),
+    inflow: draftInflow(problem),
     ...planScheme(scheme),
     time,
     timeStep: timeStep(time),

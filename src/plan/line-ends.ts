@@ -7,6 +7,7 @@ import { type LineEquation, timeDependentPotential } from '../../equations/line.
 import { timeAt } from '../../equations/time-grid.js';
 import { equationInside, reachOf } from '../../subdomains/line/condition.js';
 import { endOperators, type OperatorChoice } from '../../transmission/registry.js';
+import { isLinearAt } from './inflow.js';
 import { planOperator } from './operators.js';
 import type { EndContext } from './route.js';
 
@@ -31,6 +32,9 @@ function isSteadyAt(draft: LineEquation, node: number): boolean {
 /** What `transparent` stands for. `docs/boundaries.md` has the reflections that this goes by. */
 function bestCondition(draft: LineEquation, node: number): OperatorChoice {
   if (draft.advection) return { kind: 'advective', strategy: 'linearisation', order: 4 };
+  // A beam never ends, so its leads need a condition that knows the waves of the grid.
+  if (draft.inflow && isLinearAt(draft, node))
+    return { kind: 'transparent', ...(isSteadyAt(draft, node) ? {} : { exterior: 'gauged' }) };
   const isExact = !draft.nonlinearity && !draft.carrier?.field && isSteadyAt(draft, node);
   return isExact ? { kind: 'transparent' } : { kind: 'gauge', order: draft.grid.cells > 1 ? 4 : 2 };
 }

@@ -22,6 +22,8 @@ import { type WatchedEnd, watchedEnds } from './assumptions.js';
 import { planGrid, planOuterEnds, planTime, type Warn } from './axes.js';
 import { draftEquation, fillTables } from './equation.js';
 import { fourierFamily } from './fourier-family.js';
+import { requireInflowEnds, requireInflowFits } from './inflow.js';
+import { inject, type Injected } from './injection.js';
 import { laserDemands, recordLaser } from './laser.js';
 import { lineFamily } from './line-family.js';
 import { createLookout } from './lookout.js';
@@ -44,7 +46,7 @@ import { requireStationary } from './stationary-equation.js';
 import { planStationary, type StationaryPlan } from './stationary-plan.js';
 import { stencilFamily } from './stencil-family.js';
 
-export interface TimePlan extends Plan {
+export interface TimePlan extends Plan, Pick<RouteContext, 'outerEnds' | 'operators'> {
   readonly problem: CheckedProblem;
   readonly time: TimeGrid;
   readonly draft: LineEquation;
@@ -74,6 +76,7 @@ function recordSettings(
   const space = recordSpace(problem, draft, outerEnds);
   const { carrier } = problem.scheme;
   const { advection, laser } = problem.equation;
+  const { inflow } = problem.domain;
   return {
     ...space,
     equation: {
@@ -81,6 +84,7 @@ function recordSettings(
       ...(advection && { advection: advection.given }),
       ...(laser && { laser: recordLaser(laser) }),
     },
+    domain: { ...space.domain, ...(inflow && { inflow }) },
     initial: preparation?.settings ?? draft.initial.given,
     time: { end: time.end, step: draft.timeStep },
     scheme: { space: draft.spaceScheme, time: draft.timeScheme, ...(carrier ? { carrier } : {}) },
@@ -100,6 +104,7 @@ function routeContext(
   const grid = refined(coarse, problem.domain.x.refine, warn);
   const time = planTime(problem.time, warn);
   const draft = draftEquation(problem, grid, time);
+  requireInflowFits(problem, draft);
   requireTermsFit(problem, draft);
   const table = { ...endOperators, ...extensions.operators };
   const operators = { table, modules: extensions.modules };
@@ -107,6 +112,7 @@ function routeContext(
     plannerOf(draft).planEnd(end, { problem, draft, operators, warn, normal });
   const outerEnds: OuterEnds =
     givenEnds.length === 0 ? [] : [planEnd(givenEnds[0], -1), planEnd(givenEnds[1], 1)];
+  requireInflowEnds(draft, outerEnds, table);
   const character = characterOf(draft);
   const demands = commonDemand(problem.domain, grid, [draft.potential, draft.initial], ranks);
   return {
@@ -138,29 +144,37 @@ export function planRun(
   const warn: Warn = (message) => void warnings.push(message);
   const problem = checkProblem(given, (kit) => problemSchema(kit, extensions), warn);
   const context = routeContext(problem, extensions, ranks, warn);
-  const { grid, time, draft, outerEnds, common } = context;
+  const { grid, time, draft, outerEnds, operators, common } = context;
+  const { initial } = problem;
   const route = plannerOf(draft).route(context, forAuto);
   const preparation =
-    'kind' in problem.initial ? planPreparation(problem, problem.initial, context) : undefined;
+    'kind' in initial && initial.kind === 'ground-state'
+      ? planPreparation(problem, initial, context)
+      : undefined;
   const settings = recordSettings(context, route.settings, preparation);
   const plan: TimePlan = {
     ...{ problem, grid, time, draft, route, settings, warnings, preparation, ranks },
+    ...{ outerEnds, operators },
     memoryBytes: requireMemory(
       [common, ...route.demands, ...laserDemands(context), ...(preparation?.plan.demands ?? [])],
       ranks,
     ),
-    ends: watchedEnds(outerEnds, {
-      'absorbing-potential': absorbingPotential,
-      ...context.operators.table,
-    }),
+    ends: watchedEnds(
+      outerEnds,
+      {
+        'absorbing-potential': absorbingPotential,
+        ...operators.table,
+      },
+      draft.inflow,
+    ),
     steps: time.steps,
     snapshots: 1 + periodCount(time, settings.output.every),
     levels: route.levels ?? 1,
     isStationary: false,
     reportsFlows: false,
     async start(pacer) {
-      const { equation, initialState, warnings } = await completeEquation(plan, pacer);
-      const findings = initialState && { initialState };
+      const { equation, initialState, scattering, warnings } = await completeEquation(plan, pacer);
+      const findings = { ...(initialState && { initialState }), ...(scattering && { scattering }) };
       const started = withSolitons(await route.start(equation, pacer), plan.ends, ranks);
       const evolution = withLaserRecord(started, plan);
       const lookout = createLookout(equation, plan.ends, ranks);
@@ -186,9 +200,14 @@ export function discretise({ draft, problem, route }: TimePlan): Sliced<LineEqua
 export async function completeEquation(
   plan: TimePlan,
   pacer: Pacer,
-): Promise<{ equation: LineEquation } & Partial<Prepared>> {
-  const equation = await pacer.run(discretise(plan));
-  if (!plan.preparation) return { equation };
+): Promise<Injected & Partial<Prepared>> {
+  const injected = await pacer.run(inject(await pacer.run(discretise(plan)), plan));
+  if (!plan.preparation) return injected;
   const prepared = await prepareState(plan.preparation, plan.route.tableNodes, pacer);
-  return { ...prepared, equation: { ...equation, initial: prepared.initial } };
+  return {
+    ...injected,
+    ...prepared,
+    equation: { ...injected.equation, initial: prepared.initial },
+    warnings: [...injected.warnings, ...prepared.warnings],
+  };
 }

@@ -22,7 +22,7 @@ import type { PreparedSettings } from './settings.js';
 import { OWN_KEYS } from './stationary-equation.js';
 import { planStationary, type StationaryPlan } from './stationary-plan.js';
 
-type Wanted = Extract<CheckedProblem['initial'], { kind: string }>;
+type Wanted = Extract<CheckedProblem['initial'], { kind: 'ground-state' }>;
 
 export interface Preparation {
   /** On the finest cells of the run's own grid. */

@@ -17,10 +17,10 @@ import {
 import type { Ranks } from '../../workers/ranks.js';
 
 /** With fewer, the grid alone puts the speed of a wave off by more than 6%. */
-const FEWEST_NODES_IN_WAVELENGTH = 10;
+export const FEWEST_NODES_IN_WAVELENGTH = 10;
 
 /** a k² Δt. Above this, the step takes more than a fifth off the speed. */
-const MOST_RADIANS_IN_STEP = 1;
+export const MOST_RADIANS_IN_STEP = 1;
 
 /** Places in a cell at which no wave that aliases to a smooth one looks smooth too. */
 const BETWEEN_NODES = [0, 1, 0.381966, 0.707107];

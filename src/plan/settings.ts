@@ -1,4 +1,5 @@
 import type { Given } from '../../equations/field.js';
+import type { Inflow } from '../../equations/inflow.js';
 import type { LineEquation, massCouplings } from '../../equations/line.js';
 import type { SpaceScheme, TimeScheme } from '../../equations/schemes.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
@@ -62,6 +63,7 @@ export interface Settings {
     readonly x: Axis;
     readonly boundary:
       'periodic' | { readonly left: OperatorChoice; readonly right: OperatorChoice };
+    readonly inflow?: Omit<Inflow, 'isSettled'>;
   };
   readonly initial: Given | PreparedSettings;
   readonly time: { readonly end: number; readonly step: number };

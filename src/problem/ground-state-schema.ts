@@ -44,6 +44,9 @@ export function groundStateSchema(kit: SchemaKit, extensions: Extensions) {
       boundary: boundary(choice(kit, ends, { otherwise }))
         .prefault('dirichlet')
         .describe(MEANINGS.boundary),
+      inflow: notAvailable(
+        'no wave enters in imaginary time. Give time in place of groundState, and initial: scattering-state.',
+      ),
     }).describe(MEANINGS.domain),
     initial: formulaOrFile(kit.field<(x: number) => Value>('x'), 'state')
       .optional()

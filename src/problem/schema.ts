@@ -17,6 +17,7 @@ import { absorbingPotential } from '../../transmission/absorbing-potential.js';
 import { endOperators, interfaceOperators } from '../../transmission/registry.js';
 import type { Extensions } from '../research/plugins.js';
 import { formulaOrFile } from './data-file.js';
+import { inflowSection } from './inflow.js';
 import { laserSection } from './laser.js';
 import {
   type AddedChoice,
@@ -40,7 +41,7 @@ import {
 const boundaries = { ...endOperators, 'absorbing-potential': absorbingPotential, periodic: {} };
 
 function isPrepared(value: unknown): boolean {
-  if (!isMapping(value)) return isWord(value, 'ground-state');
+  if (!isMapping(value)) return isWord(value, 'ground-state') || isWord(value, 'scattering-state');
   return 'kind' in value || !Object.keys(value).some((key) => /^file/i.test(key));
 }
 
@@ -61,7 +62,7 @@ function initial(kit: SchemaKit) {
       .describe("A formula in `rho` and `x`, or `none`. By default likewise the equation's."),
     ...stateOptions(kit),
   });
-  const prepared = choice(kit, { 'ground-state': { options } });
+  const prepared = choice(kit, { 'ground-state': { options }, 'scattering-state': {} });
   type Either = typeof profile | typeof prepared;
   return byForm<z.output<Either>, z.input<Either>>(
     (value) => (isPrepared(value) ? prepared : profile),
@@ -103,6 +104,9 @@ export function problemSchema(kit: SchemaKit, extensions: Extensions) {
     domain: section({
       ...axes(kit, { refine: refinement(kit) }),
       boundary: boundary(end).prefault('dirichlet').describe(MEANINGS.boundary),
+      inflow: inflowSection(kit)
+        .optional()
+        .describe('A plane wave that enters through an open end.'),
     }).describe(MEANINGS.domain),
     initial: initial(kit).describe(
       'u at t = 0, which is not normalised: a formula in `x`, a data file, or a stationary state.',

@@ -4,7 +4,6 @@ import { uses } from '../../equations/formula/analyse.js';
 import { brief, type Row } from '../cli/describe.js';
 import type { AnyPlan } from '../plan/plan.js';
 import type { StateSettings } from '../plan/settings.js';
-import type { StationaryPlan } from '../plan/stationary-plan.js';
 import type { CheckedProfile } from '../problem/data-file.js';
 import type { CheckedProblem } from '../problem/schema.js';
 
@@ -27,10 +26,19 @@ function startRow(plan: AnyPlan): Row {
   if (!('route' in plan))
     return ['start', initial && 'given' in initial ? `|${reading(initial)}|` : 'a constant'];
   if (initial && 'given' in initial) return ['u(0, x)', reading(initial)];
-  const { problem, settings } = plan.preparation?.plan as StationaryPlan;
+  if (!plan.preparation) return ['u(0, x)', 'the scattering state of V at t = 0'];
+  const { problem, settings } = plan.preparation.plan;
   const { potential, nonlinearity } = problem.equation;
   const terms = `V = ${reading(potential)}${nonlinearity ? ` and f = ${reading(nonlinearity)}` : ''}`;
   return ['u(0, x)', `${describeState(settings.groundState)}, for ${terms}`];
+}
+
+function inflowRows({ settings: { domain } }: AnyPlan): Row[] {
+  if (!domain.inflow) return [];
+  const { energy, amplitude, side } = domain.inflow;
+  return [
+    ['inflow', `from the ${side}, of energy ${brief(energy)} and amplitude ${brief(amplitude)}`],
+  ];
 }
 
 export function equationRows(plan: AnyPlan): Row[] {
@@ -56,6 +64,7 @@ export function equationRows(plan: AnyPlan): Row[] {
     ...(advection ? [['d(u)', String(advection.given)] as const] : []),
     ...(nonlinearity ? [['f(rho)', reading(nonlinearity)] as const] : []),
     startRow(plan),
+    ...inflowRows(plan),
     ...(parameters.length > 0 ? [['parameters', parameters.join(', ')] as const] : []),
   ];
 }

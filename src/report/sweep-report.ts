@@ -70,6 +70,18 @@ const SECONDS: Measure = {
 };
 
 const RESULTS: readonly Measure[] = [
+  {
+    id: 'transmission',
+    title: 'Transmission',
+    axis: { label: 'share of the current', includes: [0] },
+    read: ({ scattering }) => scattering?.transmission,
+  },
+  {
+    id: 'reflection',
+    title: 'Reflection',
+    axis: { label: 'share of the current', includes: [0] },
+    read: ({ scattering }) => scattering?.reflection,
+  },
   { id: 'energy', title: 'Final energy', axis: { label: 'E' }, read: ({ energy }) => energy },
   { id: 'mass', title: 'Final mass', axis: { label: 'M' }, read: ({ mass }) => mass },
   {

@@ -52,7 +52,8 @@ function checksumOfField(field: unknown, plan: AnyPlan): string | undefined {
 
 export function identityOf(plan: AnyPlan): Identity {
   const { equation, initial } = plan.problem;
-  const prepared = initial && 'kind' in initial ? initial : undefined;
+  const prepared =
+    initial && 'kind' in initial && initial.kind === 'ground-state' ? initial : undefined;
   const fields = {
     'equation.potential': equation.potential,
     'equation.nonlinearity': equation.nonlinearity,

@@ -75,6 +75,7 @@ function freed(decomposition: Decomposition, { operators }: Resources): Decompos
       initial: ZERO_FIELD,
       nonlinearity: undefined,
       advection: undefined,
+      inflow: undefined,
     },
     carrier: carrier?.wavenumber ? { wavenumber: carrier.wavenumber } : undefined,
   };

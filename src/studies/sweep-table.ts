@@ -24,15 +24,19 @@ function rowOf(entry: SweepEntry): SweepRow {
       seconds: summary?.seconds.total,
     },
     ...{ mass: result?.mass, energy: result?.energy, chemicalPotential: result?.chemicalPotential },
+    ...result?.scattering,
   };
 }
 
 export function sweepTable(problem: unknown, entries: readonly SweepEntry[]): StudyTable<SweepRow> {
   const rows = entries.map(rowOf);
   const isStationary = entries.some(({ plan }) => plan?.isStationary);
+  const hasInflow = entries.some(({ plan }) => plan?.hasInflow);
   const columns = [
     ...['point', ...Object.keys(entries[0].values), 'status', 'iterations', 'sweeps'],
-    ...['mass', 'energy', ...(isStationary ? ['chemicalPotential'] : []), 'seconds', 'reason'],
+    ...['mass', 'energy', ...(isStationary ? ['chemicalPotential'] : [])],
+    ...(hasInflow ? ['transmission', 'reflection'] : []),
+    ...['seconds', 'reason'],
   ];
   const points = entries.map((entry) => ({
     point: entry.point,

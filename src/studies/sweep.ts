@@ -18,6 +18,7 @@ import type { Job } from './sweep-worker.js';
 interface PointPlan {
   readonly problem: unknown;
   readonly isStationary: boolean;
+  readonly hasInflow: boolean;
   readonly warnings: readonly string[];
   readonly needs: Readonly<Record<'threads' | 'memory' | 'disk', number>>;
 }
@@ -48,6 +49,7 @@ function planPoint(base: unknown, values: Point, extensions: Extensions): PointP
   return {
     problem: isOpen ? applyOverride(given, 'solver.threads=1') : given,
     isStationary: plan.isStationary,
+    hasInflow: plan.settings.domain.inflow !== undefined,
     warnings: plan.warnings,
     needs: { threads, memory: plan.memoryBytes, disk: outputBytes(plan, false) },
   };

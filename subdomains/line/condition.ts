@@ -1,7 +1,9 @@
 import type { Coefficients } from '../../equations/coefficients.js';
+import { fillsLead, type Inflow } from '../../equations/inflow.js';
 import { equationAt, type LineEquation } from '../../equations/line.js';
-import { add, type Complex, multiply } from '../../numerics/complex.js';
+import { add, type Complex, complexAt, multiply } from '../../numerics/complex.js';
 import type { BoundaryOperator, Terms } from '../../transmission/boundary-operator.js';
+import { isOpenEnd, Lead } from '../../transmission/lead.js';
 import {
   type OperatorChoice,
   operatorContext,
@@ -15,6 +17,8 @@ import { LineSite } from './site.js';
 interface Traits {
   readonly readsWave?: boolean;
   readonly hasGhost?: boolean;
+  /** For an outer end whose lead holds a wave. */
+  readonly inflow?: Inflow;
 }
 
 /** An operator at its site, with the memory to go back to for each origin of a sweep. */
@@ -92,14 +96,17 @@ export function conditionAt(
   place: Place,
   traits?: Traits,
 ): Condition {
+  const { node, normal } = place;
   const context = operatorContext(equationInside(coefficients, place));
-  const site = new LineSite(coefficients, place.node, place.normal);
-  const create = (origin: Origin): BoundaryOperator =>
-    operators[choice.kind].create(choice, context, site.firstPotential, {
-      ...place,
-      coefficients,
-      isAtRest: origin === 'rest',
-    });
+  const site = new LineSite(coefficients, node, normal);
+  const potential = site.firstPotential;
+  const create = (origin: Origin): BoundaryOperator => {
+    const post = { ...place, coefficients, isAtRest: origin === 'rest' };
+    const operator = operators[choice.kind].create(choice, context, potential, post);
+    if (!traits?.inflow || post.isAtRest) return operator;
+    const value = complexAt(coefficients.initial({ first: node, last: node }), 0);
+    return new Lead(operator, traits.inflow, { choice, normal, potential, value }, context);
+  };
   return new Condition(create, site, traits);
 }
 
@@ -120,9 +127,11 @@ export function outerConditionAt(
   choice: OperatorChoice,
   place: Place,
 ): Condition {
+  const { inflow } = coefficients.equation;
   return conditionAt(coefficients, operators, choice, place, {
     readsWave: reachOf(coefficients.equation, operators, choice, place.normal) !== undefined,
     hasGhost: operators[choice.kind].hasGhost,
+    inflow: isOpenEnd(choice) && fillsLead(inflow, place.normal) ? inflow : undefined,
   });
 }
 

@@ -96,7 +96,7 @@ export class Pieces {
     const potential = coefficients.potential(nodes);
     const initial = this.initialOf({ nodes, ends });
     const survey = {
-      amplitude: largestPart(initial),
+      amplitude: Math.max(largestPart(initial), this.amplitudeEntering(ends)),
       hasGain: coefficients.mayGain || hasGain(potential) || this.startsWithGain(nodes, initial),
     };
     return { piece: { subdomain, nodes, ends, survey }, potential, initial };
@@ -193,6 +193,12 @@ export class Pieces {
       );
     meters.set(piece, meter);
     return meter;
+  }
+
+  /** An empty domain has no other measure for what is small. */
+  private amplitudeEntering([left, right]: readonly End[]): number {
+    const { inflow } = this.decomposition.equation;
+    return inflow && { left, right }[inflow.side].isOuter ? inflow.amplitude : 0;
   }
 
   private startsWithGain(nodes: NodeRange, initial: ComplexArray): boolean {
