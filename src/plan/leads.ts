@@ -13,6 +13,9 @@ import { FEWEST_NODES_IN_WAVELENGTH, MOST_RADIANS_IN_STEP } from './resolution.j
 
 const KEY = 'domain.inflow.energy';
 
+/** Of Im V over E − V, so that the tail of an absorber inside the device does not count. */
+const NEGLIGIBLE_LOSS = 1e-8;
+
 export interface LeadAtStart {
   readonly node: number;
   readonly potential: Complex;
@@ -42,13 +45,13 @@ function widthOfBand({ spaceScheme }: LineEquation, cells: LeadCells): number {
 
 function requireTravel(equation: LineEquation, { energy, side }: Inflow, lead: LeadAtStart): void {
   const { potential, cells } = lead;
-  if (potential.im !== 0) {
-    const reason = `it must be real at the ${side} end, where domain.inflow enters, but has the imaginary part ${potential.im.toPrecision(2)} there.`;
-    throw new InputError(equation.potential.key, equation.potential.given, reason);
-  }
   if (energy <= potential.re) {
     const reason = `it must be above V = ${tidy(potential.re)} at the ${side} end, or no wave travels there.`;
     throw new InputError(KEY, energy, reason);
+  }
+  if (Math.abs(potential.im) > NEGLIGIBLE_LOSS * (energy - potential.re)) {
+    const reason = `it must be real at the ${side} end, where domain.inflow enters, but has the imaginary part ${potential.im.toPrecision(2)} there.`;
+    throw new InputError(equation.potential.key, equation.potential.given, reason);
   }
   const top = potential.re + widthOfBand(equation, cells);
   if (energy < top) return;

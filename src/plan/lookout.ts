@@ -14,12 +14,13 @@ export function createLookout(
   ends: readonly WatchedEnd[],
   ranks: Ranks,
 ): Lookout {
-  const walls = new Walls(caveatsOf(ends, equation, ranks));
+  const walls = new Walls(caveatsOf(ends, equation, ranks), (equation.inflow?.amplitude ?? 0) ** 2);
   return {
     firstState({ field, first }) {
       const resolution = new Resolution(first);
       resolution.add(field);
       resolution.join(ranks);
+      if (resolution.isSwamped(equation)) return [];
       return [...resolution.warnings(equation), ...occupiedEnds(ends, resolution.edges)];
     },
     frame: (time, peaks) => walls.warnings(time, peaks),

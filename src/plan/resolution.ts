@@ -25,6 +25,8 @@ export const MOST_RADIANS_IN_STEP = 1;
 /** Places in a cell at which no wave that aliases to a smooth one looks smooth too. */
 const BETWEEN_NODES = [0, 1, 0.381966, 0.707107];
 
+const FAINT_BESIDE_INFLOW = 1e-16;
+
 const rough = (value: number): number => Number(value.toPrecision(2));
 
 /** Takes the initial state in pieces, in order. */
@@ -69,6 +71,11 @@ export class Resolution {
   /** |u| at the two ends, over its peak. */
   get edges(): number[] {
     return this.sizes.map((size) => size / Math.sqrt(this.peak.density));
+  }
+
+  /** Whether it is nothing beside an inflow. Subdomains that start empty then hold a faint floor. */
+  isSwamped({ inflow }: LineEquation): boolean {
+    return Math.sqrt(this.peak.density) < FAINT_BESIDE_INFLOW * (inflow?.amplitude ?? 0);
   }
 
   /** Takes in what the other ranks have seen. The rises between two ranks are too few to count. */

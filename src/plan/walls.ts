@@ -11,10 +11,10 @@ const ARRIVED = 1e-4;
 /** Of |u|² on a background, which is 1% of the amplitude too. */
 const DISTURBED = 0.02;
 
-function densityAt({ side }: Caveat, peaks: Float64Array): number {
+function densityAt({ side }: Caveat, peaks: Float64Array, least: number): number {
   const bins = Math.max(2, Math.ceil(END_ZONE * peaks.length));
   const zone = side === 'left' ? peaks.subarray(0, bins) : peaks.subarray(-bins);
-  return Math.max(...zone) / Math.max(...peaks);
+  return Math.max(...zone) / Math.max(least, ...peaks);
 }
 
 /** Takes the peaks of |u|² in bins along the line, in order of time. */
@@ -22,7 +22,11 @@ export class Walls {
   /** |u|² at the left and the right end, when they were first seen. */
   private backgrounds?: readonly number[];
 
-  constructor(private walls: readonly Caveat[]) {}
+  /** `incoming` is |u|² of an inflow, which stands for the peak until the wave is inside. */
+  constructor(
+    private walls: readonly Caveat[],
+    private readonly incoming = 0,
+  ) {}
 
   get isWatching(): boolean {
     return this.walls.length > 0;
@@ -40,7 +44,7 @@ export class Walls {
   }
 
   private isReached(wall: Caveat, peaks: Float64Array): boolean {
-    if (!wall.hasBackground) return densityAt(wall, peaks) > ARRIVED;
+    if (!wall.hasBackground) return densityAt(wall, peaks, this.incoming) > ARRIVED;
     const ends = [peaks[0], peaks[peaks.length - 1]];
     const side = Number(wall.side === 'right');
     const background = (this.backgrounds ??= ends)[side];

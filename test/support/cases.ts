@@ -26,6 +26,14 @@ function inTime(problem, solver, changes = {}) {
   return change(problem, all);
 }
 
+/** Both leads hold a wave, and the right one is switched. */
+const device = {
+  equation: { kinetic: 0.7, potential: '9*exp(-4x^2) + (2 - 20t)*min(1, max(0, x))' },
+  domain: { ...lively.domain, boundary: 'transparent', inflow: { energy: 6, amplitude: 0.8 } },
+  initial: 'scattering-state',
+  time: lively.time,
+};
+
 const classical = { method: 'classical', window: 5 };
 
 export const TIME_CASES = {
@@ -124,6 +132,12 @@ export const TIME_CASES = {
       'domain.x': { from: -34, to: 46, cells: 800 },
       'domain.boundary': 'transport',
     },
+  ),
+  'a device with a switched lead': inTime(device, {}),
+  'a beam from the right into a table': inTime(
+    device,
+    {},
+    { 'equation.potential': table, 'domain.inflow': { energy: 20, side: 'right' }, initial: 0 },
   ),
   'a condition of a plugin': inTime(lively, { transmission: { kind: 'remembering' } }),
   'a method of a plugin': inTime(lively, { method: { kind: 'mixed' }, window: 4 }),
