@@ -15,6 +15,7 @@ import {
   squareRoot,
   subtract,
 } from '../numerics/complex.js';
+import type { Portion } from '../numerics/portion.js';
 
 export interface Inflow {
   /** E, at t = 0. */
@@ -30,6 +31,12 @@ export interface Inflow {
 export interface Shares {
   readonly transmission: number;
   readonly reflection: number;
+}
+
+export interface ScatteringState {
+  readonly shares: Shares;
+  /** Only if the run starts from it. */
+  readonly state?: Portion;
 }
 
 export interface LeadCells {

@@ -33,6 +33,9 @@ export const MOST_LAYER_CELLS = 1e6;
 const WIDTH_RATIO = 1.1;
 const WAVENUMBER_RATIO = 1.5;
 
+/** Of kh. A shorter wave decays less on the grid than ε₁ says, so no width would meet the tolerance. */
+const SHORTEST_FOR_A_RUN = 0.5;
+
 export function toleranceOf({ tolerance }: LayerOptions, { overlap }: Use): number {
   return tolerance ?? USUAL_TOLERANCE[overlap === undefined ? 'end' : 'interface'];
 }
@@ -41,7 +44,8 @@ function slowestWave(options: LayerOptions, use: Use): number {
   const { wavenumber, angle } = options;
   const decades = Math.log(1 / toleranceOf(options, use));
   const root = Math.sqrt((decades * Math.sin(2 * angle)) / (use.kinetic * use.duration));
-  return Math.min(wavenumber ?? root / (2 * Math.sin(angle)), 1 / use.cellWidth);
+  const ofRun = Math.min(root / (2 * Math.sin(angle)), SHORTEST_FOR_A_RUN / use.cellWidth);
+  return Math.min(wavenumber ?? ofRun, 1 / use.cellWidth);
 }
 
 /** The amplitude that comes back of the discrete wave with the frequency a k² + V. */

@@ -4,7 +4,9 @@ import { Coefficients } from '../../equations/coefficients.js';
 import type { Shares } from '../../equations/inflow.js';
 import { InputError } from '../../equations/input-error.js';
 import type { LineEquation } from '../../equations/line.js';
+import { familyOf } from '../../equations/schemes.js';
 import type { Sliced } from '../../numerics/sliced.js';
+import { stencilScatteringState } from '../../subdomains/stencil/scattering-state.js';
 import { entryAndExit, hasScatteringState } from './inflow.js';
 import { beamWarnings, planLeads } from './leads.js';
 import type { Route, RouteContext } from './route.js';
@@ -40,7 +42,10 @@ export function* inject(
   const [, farEnd] = entryAndExit(inflow, outerEnds);
   const [nodes] = route.tableNodes;
   const device = { coefficients, inflow, leads, farEnd, nodes, ranks };
-  const { shares, state } = yield* lineScatteringState(device);
+  const { shares, state } =
+    familyOf(equation.spaceScheme, equation.timeScheme) === 'line'
+      ? yield* lineScatteringState(device)
+      : stencilScatteringState(coefficients, inflow, outerEnds);
   requireFinite(shares, equation);
   const { key, given } = equation.initial;
   const initial = state ? { key, given, table: [state] } : equation.initial;

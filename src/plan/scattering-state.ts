@@ -8,7 +8,7 @@
 
 import type { Coefficients } from '../../equations/coefficients.js';
 import type { NodeRange } from '../../equations/grid.js';
-import { type Inflow, outgoingSlope, type Shares } from '../../equations/inflow.js';
+import { type Inflow, outgoingSlope, type ScatteringState } from '../../equations/inflow.js';
 import { type Front, march } from '../../equations/stationary-march.js';
 import {
   add,
@@ -37,12 +37,6 @@ export interface Device {
   /** Those of this rank. They overlap those of its neighbours. */
   readonly nodes: NodeRange;
   readonly ranks: Ranks;
-}
-
-export interface ScatteringState {
-  readonly shares: Shares;
-  /** Only if the run starts from it. */
-  readonly state?: Portion;
 }
 
 const ONE: Complex = { re: 1, im: 0 };

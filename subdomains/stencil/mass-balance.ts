@@ -35,6 +35,7 @@ export class MassBalance {
     const gain = this.mayGain ? this.gain(level) : 0;
     let inflow = 0;
     for (const side of this.open) inflow += this.inflow(side);
+    for (const beam of this.system.beams) inflow += beam?.supply() ?? 0;
     this.allowed += timeStep * (gain + Math.max(inflow, 0));
     const mass = this.mass();
     return Number.isFinite(mass) && mass <= LARGEST_RATIO * this.allowed;

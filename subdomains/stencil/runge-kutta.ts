@@ -26,12 +26,13 @@ export class RungeKutta implements Stepper {
 
   step(level: number): boolean {
     const { products, relays } = this;
-    const { u, coefficients, hamiltonian, potentials } = this.system;
+    const { u, coefficients, hamiltonian, potentials, beams } = this.system;
     const { timeStep } = coefficients.equation;
     for (let index = 0; index < products.length; index++) {
       const part = STAGE_TIMES[index];
       const values = index === 0 ? u : this.stageAlong(products[index - 1], part * timeStep);
       hamiltonian.apply(values, potentials.total(values, level + part), products[index]);
+      for (const beam of beams) beam?.addTo(products[index], index);
       for (const relay of relays) relay?.amend(level, values, products[index]);
     }
     this.finish(timeStep / 6);

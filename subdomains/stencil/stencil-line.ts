@@ -6,6 +6,8 @@ import { type ComplexArray, complexArray, setComplex } from '../../numerics/comp
 import type { OuterEnds } from '../line/decomposition.js';
 import type { SubdomainState } from '../local-solver.js';
 import type { WholeLine } from '../whole-line.js';
+import { beamsOf } from './beam.js';
+import { Driven } from './driven.js';
 import { DufortFrankel } from './dufort-frankel.js';
 import { Hamiltonian } from './hamiltonian.js';
 import { layoutOf, withoutLayers } from './layout.js';
@@ -37,7 +39,9 @@ function systemOf(equation: LineEquation, ends: OuterEnds): System {
     if (closure.kind === 'wall') setComplex(u, last, 0, 0);
   }
   const hamiltonian = new Hamiltonian(equation, layout);
-  return { coefficients, layout, hamiltonian, potentials: new Potentials(coefficients, layout), u };
+  const potentials = new Potentials(coefficients, layout);
+  const start = { coefficients, layout, u };
+  return { ...start, hamiltonian, potentials, beams: beamsOf(start) };
 }
 
 function stepperOf(system: System): Stepper {
@@ -61,7 +65,7 @@ export class StencilLine implements WholeLine {
     ends: OuterEnds,
   ) {
     const system = (this.system = systemOf(equation, ends));
-    this.stepper = stepperOf(system);
+    this.stepper = equation.inflow ? new Driven(system, stepperOf(system)) : stepperOf(system);
     this.balance = new MassBalance(system);
     this.meter = new Meter(system);
   }

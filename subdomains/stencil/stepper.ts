@@ -1,5 +1,6 @@
 import type { Coefficients } from '../../equations/coefficients.js';
 import type { ComplexArray } from '../../numerics/complex.js';
+import type { Beam } from './beam.js';
 import type { Hamiltonian } from './hamiltonian.js';
 import type { Layout } from './layout.js';
 import type { Potentials } from './potentials.js';
@@ -10,6 +11,8 @@ export interface System {
   readonly layout: Layout;
   readonly hamiltonian: Hamiltonian;
   readonly potentials: Potentials;
+  /** The sources of an inflow, on the left and on the right. */
+  readonly beams: readonly (Beam | undefined)[];
   /** At all unknowns, and without any carrier. A step changes it in place. */
   readonly u: ComplexArray;
 }

@@ -1,4 +1,4 @@
-// The checks of Mennemann and Jüngel (J. Comput. Phys. 275, 2014), for three-point differences.
+// The checks of Mennemann and Jüngel (J. Comput. Phys. 275, 2014).
 
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
@@ -14,7 +14,7 @@ import {
   turned,
 } from '../../support/devices.js';
 import { change } from '../../support/problems.js';
-import { film, gapOverTime } from '../../support/waves.js';
+import { film, gapOverTime, polar, sampled } from '../../support/waves.js';
 
 test.each([0, 25])('three packets leave V = %d meV as they do the whole line', async (height) => {
   const packets = [0, 25, 75].map(
@@ -60,6 +60,15 @@ describe('the ramp of 25 meV', () => {
       relativeGap(final.re.data, turned(stationary.final.re.data, energy * 0.1 - 10_000 * turn)),
     ).toBeLessThan(3e-3);
   });
+});
+
+test('a free wave of 25 meV under fd6 is within 5e-5 of e^(ikx), and stays so between layers', async () => {
+  const energy = 25 / HBAR;
+  const wave = (position) => polar(1, Math.sqrt(energy / KINETIC) * position);
+  const changes = { 'scheme.space': 'fd6', 'domain.boundary': LAYER };
+  const { frames, x } = await film(change(ramp(0, 25, 100), changes), 250);
+  expect(relativeGap(frames[0].u, sampled(wave, x))).toBeLessThan(5e-5);
+  expect(driftOf(frames, energy, 0.1)).toBeLessThan(1e-10);
 });
 
 test('a switched ramp stands still until its voltage moves, and layers then agree', async () => {

@@ -33,6 +33,10 @@ test.each([
     { 'domain.inflow.energy': 402, 'scheme.space': 'fd2' },
     'domain.inflow.energy = 402: the grid carries no wave of 401 or more',
   ],
+  [
+    { 'domain.inflow.energy': 540, 'scheme.space': 'fd4' },
+    'domain.inflow.energy = 540: the grid carries no wave of 534.33',
+  ],
   [{ 'equation.potential': '-i' }, 'equation.potential = "-i": it must be real at the left end'],
   [
     { 'equation.potential': '1e300*(x > 0)', 'scheme.space': 'fd2' },

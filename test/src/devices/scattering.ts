@@ -116,6 +116,12 @@ test('what an absorbing potential takes is missing from the two shares', async (
   expect(1 - transmission - reflection).toEqual(within(1e-4, x.reduce(loss, 0) / 2));
 });
 
+test('one step between layers gives the shares of exact ends', async () => {
+  const problem = device('5*exp(-9x^2)', 4, { 'domain.x.cells': 100 });
+  const layered = change(problem, { 'domain.boundary': 'pml' });
+  expect(await sharesOf(layered)).toEqual(await sharesOf(problem));
+});
+
 test('a potential that is a function gives the shares of its formula', async () => {
   const ofFormula = await sharesOf(device('5*exp(-9x^2)', 4));
   const ofFunction = await sharesOf(device((x) => 5 * Math.exp(-9 * x * x), 4));
