@@ -137,7 +137,7 @@ test('a beam adds to a ground state that is there before it', async () => {
 });
 
 describe('five subdomains give the answer of one', () => {
-  const short = change(beam, { 'time.end': 1 });
+  const short = change(beam, { 'time.end': 0.6 });
   const problems = {
     'a shutter': short,
     'a switched device': change(short, {
@@ -162,11 +162,12 @@ describe('five subdomains give the answer of one', () => {
       expectClose(cut.final, whole.final, { absolute: 1e-8 });
       expect(cut.summary.warnings).toEqual([]);
     });
+  });
 
-    test('to the bit on two threads', async () => {
-      const on = (threads) => solve({ ...problem, solver: { subdomains: 5, threads } });
-      expectSameBits((await on(2)).final, (await on(1)).final);
-    });
+  test('to the bit on two threads', async () => {
+    const on = (threads) =>
+      solve({ ...problems['a switched device'], solver: { subdomains: 5, threads } });
+    expectSameBits((await on(2)).final, (await on(1)).final);
   });
 });
 

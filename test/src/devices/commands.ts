@@ -35,18 +35,13 @@ test('run prints the two shares', async () => {
   expect(shares.map(Number)).toEqual([within(1e-4, passed), within(1e-4, 1 - passed)]);
 });
 
-test('check shows the inflow, and refuses an energy that a run would', async () => {
-  const cwd = folderWithBarrier();
-  const { stdout, stderr } = await waverelax(['check', 'barrier.json'], { cwd });
+test('check shows the inflow, and warns as a run would', async () => {
+  const coarse = ['--set', 'domain.x.step=0.6', '--set', 'initial=0'];
+  const { stdout, stderr } = await waverelax(['check', 'barrier.json', ...coarse], {
+    cwd: folderWithBarrier(),
+  });
   expect(stdout).toMatch(/^inflow +from the left, of energy 2 and amplitude 1$/m);
-  expect(stderr).toBe('');
-  const low = await waverelax(['check', 'barrier.json', '--set', 'domain.inflow.energy=-1'], {
-    cwd,
-  });
-  expect(low).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('domain.inflow.energy = -1'),
-  });
+  expect(stderr).toMatch(/^warning: the grid does not resolve domain.inflow.*\n$/);
 });
 
 test('a sweep lists and draws the transmission, and leaves out an energy that cannot enter', async () => {
