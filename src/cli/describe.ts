@@ -48,9 +48,9 @@ export function describeSpace(grid: Grid, { scheme }: Settings | GroundStateSett
 }
 
 export function describeEnds(boundary: Settings['domain']['boundary']): string {
-  return boundary === 'periodic'
-    ? boundary
-    : `${describeChoice(boundary.left)}, ${describeChoice(boundary.right)}`;
+  if (boundary === 'periodic') return boundary;
+  const [left, right] = [boundary.left, boundary.right].map(describeChoice);
+  return left === right && left.includes('(') ? `${left} at both` : `${left}, ${right}`;
 }
 
 function describeLevels(levels: NonNullable<SolverSettings['levels']>): string {

@@ -83,6 +83,8 @@ function outcomeRows(summary: StoredSummary): Row[] {
     ['survival', result(summary.survival)],
     ['ionisation', result(summary.ionisation)],
     ['dipole', result(summary.dipole)],
+    ['transmission', result(summary.scattering?.transmission)],
+    ['reflection', result(summary.scattering?.reflection)],
     ['mu', result(chemicalPotential)],
     ['residual', residual?.toExponential(1)],
     ['iterations', iterates && iterations > 0 ? work : undefined],
