@@ -89,6 +89,16 @@ export function characterOf(terms: Terms): Character {
   };
 }
 
+/** The parts of a step that `phase-flow.ts` takes, before and after the rest. Without an f nothing is split. */
+export function splitOf({ nonlinearity, timeScheme }: LineEquation): readonly number[] | undefined {
+  return nonlinearity && timeSchemes[timeScheme].split;
+}
+
+/** The a K² that a carrier adds to V in the solve. A splitting has it in the flow of f instead. */
+export function carrierShift(equation: LineEquation, wavenumber: number): number {
+  return splitOf(equation) ? 0 : equation.kinetic * wavenumber * wavenumber;
+}
+
 /** The same equation, with the weights of the cell that begins at this node. */
 export function equationAt(equation: LineEquation, node: number): LineEquation {
   return equation.grid.fine ? { ...equation, grid: gridAt(equation.grid, node) } : equation;
@@ -175,7 +185,7 @@ function firstOrderTerms(
   const { kinetic, massCoupling } = equation;
   const { near, far } = cellWeights(equation);
   const ofSquare = scale(
-    -kinetic * drift * drift,
+    -carrierShift(equation, drift),
     add(scale(near, node.v), scale(far, neighbour.v)),
   );
   const ofCarrier = add(multiply({ re: 0, im: kinetic * drift }, neighbour.v), ofSquare);

@@ -8,13 +8,6 @@
 import type { ComplexArray } from '../numerics/complex.js';
 import type { Coefficients } from './coefficients.js';
 import type { NodeRange } from './grid.js';
-import type { LineEquation } from './line.js';
-import { timeSchemes } from './schemes.js';
-
-/** The parts of a step that this flow takes, before and after the rest. Without an f nothing is split. */
-export function splitOf({ nonlinearity, timeScheme }: LineEquation): readonly number[] | undefined {
-  return nonlinearity && timeSchemes[timeScheme].split;
-}
 
 function turn(
   u: ComplexArray,

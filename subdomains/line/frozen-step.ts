@@ -3,8 +3,7 @@
 
 import type { Coefficients } from '../../equations/coefficients.js';
 import { cellWidth, type NodeRange } from '../../equations/grid.js';
-import { equationAt } from '../../equations/line.js';
-import { splitOf } from '../../equations/phase-flow.js';
+import { carrierShift, equationAt } from '../../equations/line.js';
 import { timeAt } from '../../equations/time-grid.js';
 import {
   addComplex,
@@ -128,7 +127,7 @@ export class FrozenStep {
     potential.set(held.mean);
     const carrier = coefficients.carrier?.overStep(step);
     const { equation } = coefficients;
-    const shift = carrier && !splitOf(equation) ? equation.kinetic * carrier * carrier : 0;
+    const shift = carrierShift(equation, carrier ?? 0);
     for (let at = 0; shift && at < potential.length; at += 2) potential[at] += shift;
     for (let at = 0; at < nonlinear.length; at++) potential[at] += nonlinear[at];
     const advection = equation.advection && held.advection;

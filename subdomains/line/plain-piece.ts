@@ -7,9 +7,9 @@
 
 import type { Coefficients } from '../../equations/coefficients.js';
 import type { NodeRange } from '../../equations/grid.js';
-import { characterOf } from '../../equations/line.js';
+import { characterOf, splitOf } from '../../equations/line.js';
 import { hasSettled, MOST_CORRECTIONS } from '../../equations/nonlinear-step.js';
-import { phaseFlow, splitOf } from '../../equations/phase-flow.js';
+import { phaseFlow } from '../../equations/phase-flow.js';
 
 import { type ComplexArray, complexAt, largestPart, ZERO } from '../../numerics/complex.js';
 import { evaluateAll } from '../../numerics/polynomial.js';

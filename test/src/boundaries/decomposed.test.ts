@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
 import { expectClose, expectSameBits } from '../../support/close.js';
 import { OPEN_PROBLEMS } from '../../support/open-problems.js';
-import { change, singleDomain } from '../../support/problems.js';
+import { change, lively, singleDomain } from '../../support/problems.js';
 
 const tolerance = { relative: 1e-12 };
 const iterative = { subdomains: 5, tolerance, window: 4 };
@@ -37,4 +37,16 @@ describe.each(Object.entries(OPEN_PROBLEMS))('%s', (_name, problem) => {
     );
     expectSameBits(two.final, one.final);
   });
+});
+
+test.each([
+  ['a carrier', { 'scheme.carrier': 2, 'scheme.time': 'strang' }],
+  [
+    'the velocity gauge',
+    { 'equation.laser': { field: '9*cos(9t)', gauge: 'velocity' }, 'scheme.time': 'lie' },
+  ],
+])('a splitting under %s gives the single-domain result with an overlap', async (_name, terms) => {
+  const problem = change(lively, { ...terms, 'equation.nonlinearity': '-rho', 'time.end': 0.05 });
+  const { final } = await solve(change(problem, { solver: { ...SOLVERS.overlap, threads: 1 } }));
+  expectClose(final, (await solve(singleDomain(problem))).final, { relative: 1e-9 });
 });
