@@ -36,6 +36,11 @@ export interface OperatorChoice {
   readonly [option: string]: unknown;
 }
 
+/** Whether this name stands for a plugin's operator, which may hide one of ours. */
+export function isPlugin(kind: string, table: OperatorTable): boolean {
+  return table[kind] !== (endOperators as OperatorTable)[kind];
+}
+
 export function operatorContext({
   grid,
   kinetic,

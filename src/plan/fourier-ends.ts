@@ -11,6 +11,7 @@ import { isWall } from '../../subdomains/fourier/layout.js';
 import { type AbsorbingLayer, USUAL_VARIANT } from '../../transmission/absorbing-potential.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
 import { planOuterEnds } from './axes.js';
+import { refusePlugin } from './operators.js';
 import type { EndContext } from './route.js';
 
 const KEY = 'domain.boundary';
@@ -41,6 +42,7 @@ function usualCells({ problem, draft: { grid, kinetic, time }, normal }: EndCont
 
 export function planFourierEnd(given: OperatorChoice, context: EndContext): OperatorChoice {
   if (isWall(given)) return given;
+  refusePlugin(given, context.operators.table);
   if (given.kind !== LAYER && given.kind !== 'transparent') {
     const reason =
       `the scheme.space fourier takes periodic, dirichlet, neumann, or ${LAYER} for an open ` +

@@ -8,11 +8,7 @@ import { familyOf } from '../../equations/schemes.js';
 import { largestPart } from '../../numerics/complex.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
 import { isOpenEnd } from '../../transmission/lead.js';
-import {
-  endOperators,
-  type OperatorChoice,
-  type OperatorTable,
-} from '../../transmission/registry.js';
+import { isPlugin, type OperatorChoice, type OperatorTable } from '../../transmission/registry.js';
 import type { CheckedProblem } from '../problem/schema.js';
 
 export const SCATTERING_STATE = 'scattering-state';
@@ -95,9 +91,8 @@ export function requireInflowFits({ equation, scheme }: CheckedProblem, draft: L
   requireLinearLead(inflow, draft);
 }
 
-/** A plugin may have taken the name. */
 function isLead(end: OperatorChoice, table: OperatorTable): boolean {
-  return isOpenEnd(end) && table[end.kind] === (endOperators as OperatorTable)[end.kind];
+  return isOpenEnd(end) && !isPlugin(end.kind, table);
 }
 
 /** Whether a stationary wave has a known form at the end that it does not enter by. */

@@ -6,9 +6,9 @@ import { InputError } from '../../equations/input-error.js';
 import { type LineEquation, timeDependentPotential } from '../../equations/line.js';
 import { timeAt } from '../../equations/time-grid.js';
 import { equationInside, reachOf } from '../../subdomains/line/condition.js';
-import { endOperators, type OperatorChoice } from '../../transmission/registry.js';
+import { isPlugin, type OperatorChoice } from '../../transmission/registry.js';
 import { isLinearAt } from './inflow.js';
-import { planOperator } from './operators.js';
+import { planOperator, requireUnhidden } from './operators.js';
 import type { EndContext } from './route.js';
 
 const KEY = 'domain.boundary';
@@ -56,10 +56,12 @@ export function planLineEnd(given: OperatorChoice, context: EndContext): Operato
   if (!Object.hasOwn(operators.table, given.kind))
     throw new InputError(KEY, given.kind, 'it needs the scheme.space fourier. Use pml.');
   const node = normal > 0 ? draft.grid.cells : 0;
-  // A plugin may have taken the name.
   const isOpen =
-    operators.table[given.kind] === endOperators.transparent && given.exterior === undefined;
+    given.kind === 'transparent' &&
+    !isPlugin(given.kind, operators.table) &&
+    given.exterior === undefined;
   const wanted = isOpen ? bestCondition(draft, node) : given;
+  if (isOpen) requireUnhidden(given, wanted, operators.table);
   const choice = planOperator(
     wanted,
     { key: KEY },

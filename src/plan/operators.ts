@@ -5,6 +5,7 @@ import type { LineEquation } from '../../equations/line.js';
 import { magnitude, ZERO } from '../../numerics/complex.js';
 import type { OperatorContext, OperatorKind, Use } from '../../transmission/boundary-operator.js';
 import {
+  isPlugin,
   type OperatorChoice,
   operatorContext,
   type OperatorTable,
@@ -111,4 +112,23 @@ export function fluxScaleOf(
   table: OperatorTable,
 ): number {
   return sizeOf(table[choice.kind], choice, operatorContext(equation)) ?? 1;
+}
+
+/** For an outer end that stands for another of ours, whose name a plugin may have taken. */
+export function requireUnhidden(
+  given: OperatorChoice,
+  meant: OperatorChoice,
+  table: OperatorTable,
+): void {
+  if (!isPlugin(meant.kind, table)) return;
+  const reason = `here it stands for ${meant.kind}, which a plugin hides. Rename the plugin's condition, or choose it by name.`;
+  throw new InputError('domain.boundary', given.kind, reason);
+}
+
+/** For the schemes that have their ends built in, and call no operator. */
+export function refusePlugin({ kind }: OperatorChoice, table: OperatorTable): void {
+  if (!isPlugin(kind, table)) return;
+  const reason =
+    "a plugin's condition needs the scheme.space p1 or fd2, and a scheme.time such as midpoint.";
+  throw new InputError('domain.boundary', kind, reason);
 }

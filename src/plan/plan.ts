@@ -175,7 +175,7 @@ export function planRun(
     async start(pacer) {
       const { equation, initialState, scattering, warnings } = await completeEquation(plan, pacer);
       const findings = { ...(initialState && { initialState }), ...(scattering && { scattering }) };
-      const started = withSolitons(await route.start(equation, pacer), plan.ends, ranks);
+      const started = withSolitons(await route.start(equation, pacer), plan);
       const evolution = withLaserRecord(started, plan);
       const lookout = createLookout(equation, plan.ends, ranks);
       return { evolution, settings, findings, warnings, lookout };

@@ -7,6 +7,7 @@ import type { CheckedField } from '../../equations/schema-kit.js';
 import { sharedComplexArray } from '../../numerics/complex.js';
 import { lengthOf } from '../../numerics/portion.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
+import { isPlugin, type OperatorTable } from '../../transmission/registry.js';
 import { collect } from '../../workers/collect.js';
 import type { Pacer } from '../../workers/pacer.js';
 import type { CheckedGroundState } from '../problem/ground-state-schema.js';
@@ -42,12 +43,18 @@ function spell(field: CheckedField): number | string {
 }
 
 /** An end that absorbs expects u = 0 at the start, so the state has a wall there. */
-function boundaryOf(ends: OuterEnds): CheckedGroundState['domain']['boundary'] {
+function boundaryOf(
+  ends: OuterEnds,
+  table: OperatorTable,
+): CheckedGroundState['domain']['boundary'] {
   if (ends.length === 0) return { kind: 'periodic' };
   const [left, right] = ends.map(
     ({ kind }) =>
       ({
-        kind: ['neumann', 'background', 'relay'].includes(kind) ? 'neumann' : 'dirichlet',
+        kind:
+          ['neumann', 'background', 'relay'].includes(kind) && !isPlugin(kind, table)
+            ? 'neumann'
+            : 'dirichlet',
       }) as const,
   );
   return { left, right };
@@ -57,7 +64,7 @@ function boundaryOf(ends: OuterEnds): CheckedGroundState['domain']['boundary'] {
 export function planPreparation(
   problem: CheckedProblem,
   { kind, potential, nonlinearity, ...wanted }: Wanted,
-  { grid, outerEnds, ranks, draft, warn }: RouteContext,
+  { grid, outerEnds, operators, ranks, draft, warn }: RouteContext,
 ): Preparation {
   const { equation, solver } = problem;
   const { from, to, cells } = finestGrid(grid);
@@ -75,7 +82,7 @@ export function planPreparation(
       potential: potential ?? equation.potential,
       nonlinearity: nonlinearity === 'none' ? undefined : (nonlinearity ?? equation.nonlinearity),
     },
-    domain: { x: { from, to, cells }, boundary: boundaryOf(outerEnds) },
+    domain: { x: { from, to, cells }, boundary: boundaryOf(outerEnds, operators.table) },
     groundState: wanted,
     scheme: { space: { kind: space }, time: { kind: 'backward-euler' } },
     solver: {

@@ -7,7 +7,7 @@ import { createSchemaKit, section } from '../../equations/schema-kit.js';
 import { pml } from '../../transmission/pml.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
 import { type RelayShape, zoneDepths } from '../../transmission/relay-timer.js';
-import { planOperator } from './operators.js';
+import { planOperator, refusePlugin, requireUnhidden } from './operators.js';
 import type { EndContext } from './route.js';
 
 const KEY = 'domain.boundary';
@@ -73,9 +73,11 @@ export function planStencilEnd(
   { draft, operators }: EndContext,
 ): OperatorChoice {
   requireFixedCarrier(draft);
+  refusePlugin(given, operators.table);
   const isLayer =
     given.kind === 'transparent' && draft.timeScheme !== 'dufort-frankel' && !draft.carrier;
   const choice = isLayer ? layerInPlace(given, draft) : given;
+  requireUnhidden(given, choice, operators.table);
   requireKind(choice, draft);
   if (choice.kind === 'transparent') return planExactEnd(choice, draft);
   if (choice.kind === 'relay') requireRoom(choice as OperatorChoice & RelayShape, draft);

@@ -1,8 +1,10 @@
 // The solitons that relay ends have let out, as of the last snapshot.
 
+import { isPlugin } from '../../transmission/registry.js';
 import type { RelayMemory } from '../../transmission/relay-timer.js';
 import type { Ranks } from '../../workers/ranks.js';
 import type { WatchedEnd } from '../plan/assumptions.js';
+import type { TimePlan } from '../plan/plan.js';
 import type { Evolution, Sighting } from './evolution.js';
 import type { Kept } from './keeping.js';
 import type { Findings } from './result.js';
@@ -49,10 +51,9 @@ class RelayedEvolution extends WrappedEvolution {
 
 export function withSolitons(
   evolution: Evolution,
-  ends: readonly WatchedEnd[],
-  ranks: Ranks,
+  { ends, operators, ranks }: TimePlan,
 ): Evolution {
-  return ends.some(({ kind }) => kind === 'relay')
+  return ends.some(({ kind }) => kind === 'relay' && !isPlugin(kind, operators.table))
     ? new RelayedEvolution(evolution, ends, ranks)
     : evolution;
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { InputError, solve } from '../../../src/index.js';
 import { expectClose, expectSameBits } from '../../support/close.js';
-import { equationKinds, lively, singleDomain } from '../../support/problems.js';
+import { change, equationKinds, lively, singleDomain } from '../../support/problems.js';
 import { rememberingOperator } from '../../support/remembering-operator.js';
 import { ROOT, runProcess, temporaryFolder, waverelax } from '../../support/shell.js';
 
@@ -120,6 +120,30 @@ describe('a transmission condition of your own', () => {
       await expect(run).rejects.toMatchObject({ status: 'tolerance-not-met' });
     },
   );
+});
+
+describe('a condition with the name of one of ours', () => {
+  const run = (name, changes) =>
+    solve(singleDomain(change(lively, { 'time.end': 0.02, ...changes })), {
+      plugins: [{ transmissions: { [name]: { create: rememberingOperator } } }],
+    });
+
+  test.each(['background', 'relay'])('does as it would under any other: %s', async (name) => {
+    const [named, plain] = await Promise.all(
+      [name, 'mine'].map((kind) => run(kind, { 'domain.boundary': kind, initial: 'ground-state' })),
+    );
+    expectSameBits(named.final, plain.final);
+    expect(named.summary).not.toHaveProperty('solitons');
+  });
+
+  test.each([
+    ['gauge', 'transparent', { 'equation.nonlinearity': 'rho' }, 'which a plugin hides'],
+    ['pml', 'transparent', { 'scheme.space': 'fd4' }, 'which a plugin hides'],
+    ['pml', 'pml', { 'scheme.space': 'fd4' }, "a plugin's condition needs"],
+    ['transparent', 'transparent', { 'scheme.space': 'fourier' }, "a plugin's condition needs"],
+  ])('is not taken for ours: %s, for the end %s', async (name, end, changes, message) => {
+    await expect(run(name, { ...changes, 'domain.boundary': end })).rejects.toThrow(message);
+  });
 });
 
 describe('an interface method of your own', () => {
