@@ -36,7 +36,7 @@ const WAVENUMBER_RATIO = 1.5;
 /** Of kh. A shorter wave decays less on the grid than ε₁ says, so no width would meet the tolerance. */
 const SHORTEST_FOR_A_RUN = 0.5;
 
-export function toleranceOf({ tolerance }: LayerOptions, { overlap }: Use): number {
+function toleranceOf({ tolerance }: LayerOptions, { overlap }: Use): number {
   return tolerance ?? USUAL_TOLERANCE[overlap === undefined ? 'end' : 'interface'];
 }
 

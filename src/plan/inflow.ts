@@ -11,7 +11,7 @@ import { isOpenEnd } from '../../transmission/lead.js';
 import { isPlugin, type OperatorChoice, type OperatorTable } from '../../transmission/registry.js';
 import type { CheckedProblem } from '../problem/schema.js';
 
-export const SCATTERING_STATE = 'scattering-state';
+const SCATTERING_STATE = 'scattering-state';
 
 /** f is tried at an end at so many times, and at these multiples of the incoming amplitude. */
 const TIMES_TRIED = 200;

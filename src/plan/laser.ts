@@ -19,7 +19,7 @@ export function recordLaser(laser: CheckedLaser): LaserSettings {
   return { ...laser, field: laser.field.given };
 }
 
-export function pulseOf({ field: { given, expression } }: CheckedLaser): LiveField {
+function pulseOf({ field: { given, expression } }: CheckedLaser): LiveField {
   return { key: 'equation.laser.field', given, expression };
 }
 

@@ -26,7 +26,6 @@ export const NEEDS_OVERLAP =
 interface Place {
   readonly key: string;
   readonly overlap?: number;
-  readonly normal?: number;
 }
 
 /** |present| with no potential, or nothing if the operator pins the value. */

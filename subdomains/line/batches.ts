@@ -121,12 +121,7 @@ function* varyingSolvers(source: Pieces, subdomains: readonly number[]): Sliced<
 }
 
 /** Whether the lanes have its terms and its scheme. */
-export function suitsLanes({
-  carrier,
-  advection,
-  nonlinearity,
-  timeScheme,
-}: LineEquation): boolean {
+function suitsLanes({ carrier, advection, nonlinearity, timeScheme }: LineEquation): boolean {
   const isUsual = !nonlinearity || timeScheme === 'midpoint' || timeScheme === 'relaxation';
   return isUsual && !carrier && !advection;
 }
