@@ -14,6 +14,7 @@ import {
   scale,
   squareRoot,
   subtract,
+  ONE,
 } from '../numerics/complex.js';
 import type { Portion } from '../numerics/portion.js';
 
@@ -68,7 +69,7 @@ export function bandWidth({ kinetic, cellWidth, massCoupling }: LeadCells): numb
 /** i q. Outside the band, it is that of the wave which decays into the lead. */
 export function outgoingSlope(cells: LeadCells, energy: number, potential: Complex): Complex {
   const excess = { re: energy - potential.re, im: Math.abs(withoutGain(potential).im) };
-  const room = subtract({ re: 1, im: 0 }, scale(1 / bandWidth(cells), excess));
+  const room = subtract(ONE, scale(1 / bandWidth(cells), excess));
   // Both roots are taken above the cut, which picks that branch on either side of the band.
   const gridFactor = conjugate(squareRoot({ re: room.re, im: Math.abs(room.im) }));
   const { re, im } = multiply(squareRoot(scale(1 / cells.kinetic, excess)), gridFactor);

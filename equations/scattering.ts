@@ -17,6 +17,7 @@ import {
   scale,
   squareRoot,
   subtract,
+  ONE,
 } from '../numerics/complex.js';
 
 /** Amplitudes, for an incoming wave of amplitude 1. */
@@ -37,12 +38,12 @@ function scaledWaves(z: Complex): { cosine: Complex; sinc: Complex } {
 
 /** `ratios` has V/(a K²) in each cell, and `phase` is K times the width of one. */
 export function scatter(ratios: ComplexArray, phase: number): Scattering {
-  let value: Complex = { re: 1, im: 0 };
+  let value: Complex = ONE;
   /** u′/K. */
   let slope: Complex = { re: 0, im: 1 };
   let logSize = 0;
   for (let cell = ratios.length / 2 - 1; cell >= 0; cell--) {
-    const squared = subtract({ re: 1, im: 0 }, complexAt(ratios, cell));
+    const squared = subtract(ONE, complexAt(ratios, cell));
     const angle = scale(phase, squareRoot(squared));
     const { cosine, sinc } = scaledWaves(angle);
     const reach = scale(phase, sinc);

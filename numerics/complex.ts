@@ -37,6 +37,8 @@ export const COMPLEX_BYTES = 16;
 
 export const ZERO: Complex = { re: 0, im: 0 };
 
+export const ONE: Complex = { re: 1, im: 0 };
+
 export function interleaved(values: ComplexArray): Parts {
   return { re: values, im: values.subarray(1), stride: 2 };
 }

@@ -15,6 +15,7 @@ import {
   polar,
   reciprocal,
   scale,
+  ONE,
 } from '../numerics/complex.js';
 import { RowSumChain } from '../numerics/row-sum-chain.js';
 import { pinEnd, type Tridiagonal } from '../numerics/tridiagonal.js';
@@ -37,7 +38,7 @@ export function layerCells({ width }: Pick<LayerShape, 'width'>, cellWidth: numb
 
 /** s at this fraction of the width. */
 export function stretchAt({ strength, power, angle }: LayerShape, fraction: number): Complex {
-  return add({ re: 1, im: 0 }, polar(strength * fraction ** power, angle));
+  return add(ONE, polar(strength * fraction ** power, angle));
 }
 
 export class Layer {

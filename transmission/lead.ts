@@ -20,6 +20,7 @@ import {
   scale,
   subtract,
   ZERO,
+  ONE,
 } from '../numerics/complex.js';
 import type { BoundaryOperator, OperatorContext, Site, Terms } from './boundary-operator.js';
 import type { OperatorChoice } from './registry.js';
@@ -56,7 +57,7 @@ export class Lead implements BoundaryOperator<LeadMemory> {
   private readonly value: Complex;
   private readonly slope: Complex;
   private readonly followsPotential: boolean;
-  private wave: Complex = { re: 1, im: 0 };
+  private wave: Complex = ONE;
   private mismatch: Complex;
 
   constructor(

@@ -6,6 +6,7 @@
 // Eliminating all their nodes but the shared one leaves a S v. So the domain keeps its grid and its
 // fast solver, and the result is that of the domain and the layer solved as one.
 
+import { withoutGain } from '../equations/inflow.js';
 import { oneWord } from '../equations/schema-kit.js';
 import {
   type Complex,
@@ -56,8 +57,7 @@ class LayerOperator implements BoundaryOperator<ComplexArray> {
   terms({ potential: { re, im } }: Site): Terms {
     if (re !== this.potential.re || im !== this.potential.im) {
       this.potential = { re, im };
-      // Gain beyond the end would grow without bound.
-      this.present = this.layer.factor({ re: -re, im: this.rate - Math.min(im, 0) });
+      this.present = this.layer.factor({ re: -re, im: this.rate - withoutGain(this.potential).im });
       this.past = undefined;
     }
     return { present: this.present, past: (this.past ??= this.eliminate()) };
@@ -101,8 +101,11 @@ function objection(options: LayerOptions, use: Use): string | undefined {
     return `the tolerance must be at least ${LEAST_TOLERANCE}, and less than 1.`;
   if (reflectionConstant !== undefined && wavenumber === undefined)
     return 'a reflectionConstant holds for one wavenumber. Give that too.';
+  const highest = Math.PI / use.cellWidth;
+  if (wavenumber !== undefined && wavenumber > highest)
+    return `the grid holds no wavenumber above ${highest.toPrecision(3)}. Give a smaller one, or use more cells.`;
   if (layerCells(designLayer(options, use), use.cellWidth) <= MOST_LAYER_CELLS) return undefined;
-  return 'the layer would have more than a million cells. Give a smaller width, or a larger tolerance, power or wavenumber.';
+  return 'the layer would have more than a million cells. Give a smaller width, or a larger tolerance, power, angle or wavenumber.';
 }
 
 export const pml = {

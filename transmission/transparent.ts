@@ -15,6 +15,7 @@
 // step applies the weights of its own value to the whole history. `gauged` is that of Mennemann and
 // Jüngel (J. Comput. Phys. 275, 2014): the change of V since t = 0 is taken out as a phase.
 
+import { withoutGain } from '../equations/inflow.js';
 import { oneWord } from '../equations/schema-kit.js';
 import {
   add,
@@ -27,6 +28,7 @@ import {
   scale,
   squareRoot,
   subtract,
+  ONE,
 } from '../numerics/complex.js';
 import { History, HISTORY_BYTES_PER_VALUE, Weights } from '../numerics/history.js';
 import { Scratch } from '../numerics/scratch.js';
@@ -42,8 +44,6 @@ export interface TransparentOptions {
   readonly exterior?: 'constant' | 'gauged' | 'rebuilt';
 }
 
-const ONE: Complex = { re: 1, im: 0 };
-
 /** s₀, p + q and pq. */
 interface Kernel {
   readonly present: Complex;
@@ -55,8 +55,7 @@ function kernelOf(
   { kinetic, timeStep, cellWidth, massCoupling }: OperatorContext,
   given: Complex,
 ): Kernel {
-  // Gain beyond the end would make the weights grow without bound.
-  const potential = { re: given.re, im: Math.min(given.im, 0) };
+  const potential = withoutGain(given);
   const c = { re: 0, im: 2 / timeStep };
   const kappa = (cellWidth ** 2 * (1 - 4 * massCoupling)) / (4 * kinetic);
   const [minus, plus] = [subtract(c, potential), add(c, potential)];

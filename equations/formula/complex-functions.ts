@@ -1,6 +1,6 @@
 // Elementary functions of a complex argument, on their principal branches.
 
-import { type Complex, multiply, reciprocal } from '../../numerics/complex.js';
+import { type Complex, multiply, reciprocal, ONE } from '../../numerics/complex.js';
 
 export function timesI({ re, im }: Complex): Complex {
   return { re: -im, im: re };
@@ -34,7 +34,7 @@ const LARGEST_EXACT_POWER = 64;
 export function pow(base: Complex, exponent: Complex): Complex {
   const count = Math.abs(exponent.re);
   if (exponent.im === 0 && Number.isInteger(count) && count <= LARGEST_EXACT_POWER) {
-    let power: Complex = { re: 1, im: 0 };
+    let power: Complex = ONE;
     for (let factor = 0; factor < count; factor++) power = multiply(power, base);
     return exponent.re < 0 ? reciprocal(power) : power;
   }

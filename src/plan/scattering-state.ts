@@ -21,6 +21,7 @@ import {
   sharedComplexArray,
   subtract,
   ZERO,
+  ONE,
 } from '../../numerics/complex.js';
 import { lengthOf, type Portion } from '../../numerics/portion.js';
 import type { Sliced } from '../../numerics/sliced.js';
@@ -38,8 +39,6 @@ export interface Device {
   readonly nodes: NodeRange;
   readonly ranks: Ranks;
 }
-
-const ONE: Complex = { re: 1, im: 0 };
 
 /** i a q. */
 function admittance({ cells, potential }: LeadAtStart, energy: number): Complex {

@@ -10,6 +10,7 @@ import {
   complexArray,
   magnitude,
   subtract,
+  ONE,
 } from '../../numerics/complex.js';
 import { eigenvalues } from '../../numerics/eigenvalues.js';
 import type { Sliced } from '../../numerics/sliced.js';
@@ -61,7 +62,7 @@ function* eigenvaluesOf(
   const values = (yield* eigenvalues(entries, width)).sort(
     (one, other) => one.re - other.re || one.im - other.im,
   );
-  const distances = values.map((value) => magnitude(subtract(value, { re: 1, im: 0 })));
+  const distances = values.map((value) => magnitude(subtract(value, ONE)));
   return {
     values,
     contraction: distances.reduce((largest, distance) => Math.max(largest, distance)),

@@ -22,6 +22,7 @@ import {
   scale,
   subtract,
   ZERO,
+  ONE,
 } from '../../numerics/complex.js';
 import type { Layout, Side } from './layout.js';
 import { outgoingRatio, waveAt } from './lead-wave.js';
@@ -94,7 +95,7 @@ function sourceOf(start: Start, inflow: Inflow, side: Side): Map<number, Complex
 /** The source at one end. */
 export class Beam {
   /** z, between two steps. */
-  wave: Complex = { re: 1, im: 0 };
+  wave: Complex = ONE;
   /** z at the stages of the last step that was opened. The midpoint rule has one. */
   private stages: Complex[] = [];
   private readonly source: ReadonlyMap<number, Complex>;
@@ -117,7 +118,7 @@ export class Beam {
   }
 
   /** Adds factor · b z, with z at one of the stages. */
-  addTo(values: ComplexArray, stage: number, factor: Complex = { re: 1, im: 0 }): void {
+  addTo(values: ComplexArray, stage: number, factor: Complex = ONE): void {
     const strength = multiply(factor, this.stages[stage]);
     for (const [row, weight] of this.source) {
       const { re, im } = multiply(weight, strength);

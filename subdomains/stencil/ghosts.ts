@@ -9,7 +9,7 @@
 
 import { cellWidth } from '../../equations/grid.js';
 import type { LineEquation } from '../../equations/line.js';
-import { type Complex, polar } from '../../numerics/complex.js';
+import { type Complex, polar, ONE } from '../../numerics/complex.js';
 import type { Layout, Side } from './layout.js';
 
 /** A multiple of one unknown. */
@@ -17,8 +17,6 @@ export interface Term {
   readonly column: number;
   readonly weight: Complex;
 }
-
-const ONE: Complex = { re: 1, im: 0 };
 
 function ghostOf(equation: LineEquation, { closure, normal, last }: Side, offset: number): Term[] {
   const column = last - normal * offset;

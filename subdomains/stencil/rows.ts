@@ -9,7 +9,15 @@
 import { differencesOf } from '../../equations/differences.js';
 import { cellWidth } from '../../equations/grid.js';
 import type { LineEquation } from '../../equations/line.js';
-import { add, type Complex, multiply, polar, reciprocal, scale } from '../../numerics/complex.js';
+import {
+  add,
+  type Complex,
+  multiply,
+  polar,
+  reciprocal,
+  scale,
+  ONE,
+} from '../../numerics/complex.js';
 import { layerCells, type LayerShape, stretchAt } from '../../transmission/layer.js';
 import { type Term, termsAt } from './ghosts.js';
 import type { Layout } from './layout.js';
@@ -34,7 +42,7 @@ function inUnitsOfEnergy({ kinetic, grid }: LineEquation, stencil: Stencil): Ste
 /** Away from the ends. */
 export function plainStencil(equation: LineEquation): Stencil {
   const turn = (equation.carrier?.wavenumber ?? 0) * cellWidth(equation.grid);
-  const stencil = combine(equation, { re: 1, im: 0 }, { re: 0, im: 2 * turn });
+  const stencil = combine(equation, ONE, { re: 0, im: 2 * turn });
   const middle = stencil.length >> 1;
   stencil[middle] = add(stencil[middle], { re: -turn * turn, im: 0 });
   return inUnitsOfEnergy(equation, stencil);

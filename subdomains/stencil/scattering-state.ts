@@ -18,6 +18,7 @@ import {
   magnitude,
   multiply,
   subtract,
+  ONE,
 } from '../../numerics/complex.js';
 import type { OuterEnds } from '../line/decomposition.js';
 import { type Term, termsAt } from './ghosts.js';
@@ -65,7 +66,7 @@ class OpenLine {
       side.layer ? currentOf(this.coefficients.equation, this.ratioAt(side)) : 0;
     return {
       transmission: (magnitude(complexAt(state, exit.node)) ** 2 * current(exit)) / current(entry),
-      reflection: magnitude(subtract(complexAt(state, entry.node), { re: 1, im: 0 })) ** 2,
+      reflection: magnitude(subtract(complexAt(state, entry.node), ONE)) ** 2,
     };
   }
 
