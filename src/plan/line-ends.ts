@@ -1,42 +1,28 @@
 // The outer ends of the tridiagonal schemes.
 
-import { Coefficients } from '../../equations/coefficients.js';
 import { uniformRuns } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
-import { type LineEquation, timeDependentPotential } from '../../equations/line.js';
-import { timeAt } from '../../equations/time-grid.js';
+import type { LineEquation } from '../../equations/line.js';
 import { equationInside, reachOf } from '../../subdomains/line/condition.js';
 import { isPlugin, type OperatorChoice } from '../../transmission/registry.js';
 import { isLinearAt } from './inflow.js';
 import { planOperator, requireUnhidden } from './operators.js';
 import type { EndContext } from './route.js';
+import { isSteadyAt } from './steady-end.js';
 
 const KEY = 'domain.boundary';
 
-/** V is looked at so many times at most. A choice that this misleads is less accurate, but valid. */
-const MOST_TIMES = 10_000;
-
-function isSteadyAt(draft: LineEquation, node: number): boolean {
-  if (!timeDependentPotential(draft)) return true;
-  const { time } = draft;
-  const { potential } = new Coefficients(draft);
-  const valueAt = (level: number): string =>
-    potential({ first: node, last: node }, { t: timeAt(time, level) }).join();
-  const first = valueAt(0);
-  for (let level = time.steps; level > 0; level -= Math.ceil(time.steps / MOST_TIMES)) {
-    if (valueAt(level) !== first) return false;
-  }
-  return true;
-}
-
-/** What `transparent` stands for. `docs/boundaries.md` has the reflections that this goes by. */
+/**
+ * What `transparent` stands for. Without an advection it is a condition that lets no mass in, which
+ * those of order 4 do not promise. `docs/boundaries.md` has the reflections that this goes by.
+ */
 function bestCondition(draft: LineEquation, node: number): OperatorChoice {
   if (draft.advection) return { kind: 'advective', strategy: 'linearisation', order: 4 };
-  // A beam never ends, so its leads need a condition that knows the waves of the grid.
-  if (draft.inflow && isLinearAt(draft, node))
-    return { kind: 'transparent', ...(isSteadyAt(draft, node) ? {} : { exterior: 'gauged' }) };
-  const isExact = !draft.nonlinearity && !draft.carrier?.field && isSteadyAt(draft, node);
-  return isExact ? { kind: 'transparent' } : { kind: 'gauge', order: draft.grid.cells > 1 ? 4 : 2 };
+  // The exact end knows the waves of the grid, and an envelope may stand for a far shorter one.
+  if (draft.carrier) return { kind: 'gauge', order: 2 };
+  const isLinear = draft.inflow ? isLinearAt(draft, node) : !draft.nonlinearity;
+  const isExact = isLinear && isSteadyAt(draft, node);
+  return isExact ? { kind: 'transparent' } : { kind: 'transparent', exterior: 'gauged' };
 }
 
 function requireRoom(choice: OperatorChoice, { draft, operators, normal }: EndContext): void {
@@ -44,11 +30,9 @@ function requireRoom(choice: OperatorChoice, { draft, operators, normal }: EndCo
   const reach = reachOf(draft, operators.table, choice, normal) ?? 0;
   const first = normal > 0 ? grid.cells - reach : 0;
   if (reach <= grid.cells && uniformRuns(grid, { first, last: first + reach }).length === 1) return;
-  throw new InputError(
-    KEY,
-    choice,
-    `it looks at ${reach} cells, and the grid has not so many of one width there.`,
-  );
+  const remedy = grid.fine ? ' Keep the edges of domain.x.refine further from that end.' : '';
+  const reason = `it looks at ${reach} cells, and the grid has not so many of one width there.`;
+  throw new InputError(KEY, choice, reason + remedy);
 }
 
 export function planLineEnd(given: OperatorChoice, context: EndContext): OperatorChoice {

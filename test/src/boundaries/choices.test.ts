@@ -14,13 +14,14 @@ const summaryOf = async (changes) =>
 
 describe('transparent, with no options,', () => {
   const exact = { kind: 'transparent' };
-  const gauge = { kind: 'gauge', order: 4 };
+  const gauged = { kind: 'transparent', exterior: 'gauged' };
 
   test.each([
     [{}, exact],
     [{ 'equation.potential': 'abs(x) < 1 ? sin(t) : 2' }, exact],
-    [{ 'equation.potential': 'x > 0 ? sin(t) : 0' }, { left: exact, right: gauge }],
-    [{ 'equation.nonlinearity': '-rho' }, gauge],
+    [{ 'equation.potential': 'x > 0 ? sin(t) : 0' }, { left: exact, right: gauged }],
+    [{ 'equation.nonlinearity': '-rho' }, gauged],
+    [{ 'scheme.carrier': 5 }, { kind: 'gauge', order: 2 }],
     [{ 'equation.advection': '-u/4' }, { kind: 'advective', strategy: 'linearisation', order: 4 }],
   ])('picks for %j', async (changes, expected) => {
     const { boundary } = (await summaryOf(changes)).settings.domain;
@@ -32,7 +33,7 @@ describe('transparent, with no options,', () => {
       ['run', 'nonlinear-ends', '--set', 'domain.boundary=transparent', '--set', 'time.end=0.01'],
       { cwd: temporaryFolder() },
     );
-    expect(stdout).toMatch(/^ends +gauge.*4/m);
+    expect(stdout).toMatch(/^ends +transparent.*gauged/m);
   });
 });
 

@@ -137,7 +137,7 @@ describe('a condition with the name of one of ours', () => {
   });
 
   test.each([
-    ['gauge', 'transparent', { 'equation.nonlinearity': 'rho' }, 'which a plugin hides'],
+    ['gauge', 'transparent', { 'scheme.carrier': 1 }, 'which a plugin hides'],
     ['pml', 'transparent', { 'scheme.space': 'fd4' }, 'which a plugin hides'],
     ['pml', 'pml', { 'scheme.space': 'fd4' }, "a plugin's condition needs"],
     ['transparent', 'transparent', { 'scheme.space': 'fourier' }, "a plugin's condition needs"],
