@@ -29,6 +29,7 @@ export function overTime(field: LiveField, time: TimeGrid): Float64Array {
 
 export class CarrierPath {
   private known?: Float64Array;
+  private strengths?: Float64Array;
 
   constructor(
     private readonly carrier: Carrier,
@@ -49,6 +50,15 @@ export class CarrierPath {
   /** The mean of E over a step. */
   fieldIn(step: number): number {
     return (this.at(step) - this.at(step + 1)) / timeStep(this.time);
+  }
+
+  /** Adds the x E(t) that the velocity gauge has taken out, to values of V from this node on. */
+  addLaserTerm(potential: ComplexArray, first: number, level: number): void {
+    const { field } = this.carrier;
+    if (!field) return;
+    this.strengths ??= overTime(field, this.time);
+    for (let at = 0; at < potential.length; at += 2)
+      potential[at] += this.strengths[level] * nodePosition(this.grid, first + at / 2);
   }
 
   /** In place, for values from this node on. The sign is 1 from φ to u, and −1 back. */

@@ -109,6 +109,7 @@ export class Coefficients {
   measure(nodes: NodeRange, u: ComplexArray, level: number): Observables {
     const t = timeAt(this.equation.time, level);
     const potential = this.potential(nodes, { t });
+    this.carrier?.addLaserTerm(potential, nodes.first, level);
     if (this.f) this.addEnergyDensity(this.f.unchecked, nodes, { u, t }, potential);
     const total = { mass: 0, energy: 0 };
     for (const { first, last } of uniformRuns(this.equation.grid, nodes)) {
