@@ -23,7 +23,15 @@ interface SweepFlags extends ProblemOptions, StudyFlags {
   readonly jobs?: string;
 }
 
-const RESULTS = ['mass', 'energy', 'chemicalPotential', 'transmission', 'reflection'];
+const RESULTS = [
+  'mass',
+  'energy',
+  'chemicalPotential',
+  'transmission',
+  'reflection',
+  'survival',
+  'ionisation',
+];
 
 /** A varied setting keeps all its digits, so that no two points look alike. */
 function spell(column: string, value: SweepRow[string]): string {

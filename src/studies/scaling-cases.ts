@@ -71,13 +71,13 @@ function planCase(given: unknown, extensions: Extensions, ranks = ALONE): Case {
 /** One over the threads or, under MPI, one over the ranks for each count of threads. */
 function planSeries(problem: unknown, request: ScalingRequest, extensions: Extensions): Case[][] {
   const alone = planProblem(changed(problem, 'solver.threads=1'), extensions);
+  const isWhole = alone.settings.solver.method === 'single-domain';
   const planOn = (threads: number, ranks = ALONE): Case => {
     const sized = request.isWeak ? enlarge(problem, alone, threads * ranks.count) : problem;
-    return planCase(changed(sized, `solver.threads=${threads}`), extensions, ranks);
+    return planCase(changed(sized, `solver.threads=${isWhole ? 1 : threads}`), extensions, ranks);
   };
   const { threads, groups } = request;
-  if (!groups || alone.settings.solver.method === 'single-domain')
-    return [threads.map((count) => planOn(count))];
+  if (!groups || isWhole) return [threads.map((count) => planOn(count))];
   return threads.map((count) => groups.map((ranks) => planOn(count, ranks)));
 }
 
@@ -114,7 +114,8 @@ export function planScaling(
   const series = (methods?.map((name) => withMethod(problem, name)) ?? [problem])
     .flatMap((one) => subdomains?.map((count) => withSubdomains(one, count)) ?? [one])
     .flatMap((one) => planSeries(one, request, extensions));
-  const sizes = new Set(series.flat().map(({ grid }) => grid.cells));
+  // These are the cells as a problem gives them, before a finer zone cuts any.
+  const sizes = new Set(series.flat().map(({ settings }) => settings.domain.x.cells));
   return {
     series: withoutRepeats(series),
     baselines: [...sizes].map((cells) => planBaselines(withCells(problem, cells), extensions)),

@@ -25,6 +25,10 @@ function rowOf(entry: SweepEntry): SweepRow {
     },
     ...{ mass: result?.mass, energy: result?.energy, chemicalPotential: result?.chemicalPotential },
     ...result?.scattering,
+    ...(result?.survival !== undefined && {
+      survival: result.survival,
+      ionisation: result.ionisation,
+    }),
   };
 }
 
@@ -32,10 +36,12 @@ export function sweepTable(problem: unknown, entries: readonly SweepEntry[]): St
   const rows = entries.map(rowOf);
   const isStationary = entries.some(({ plan }) => plan?.isStationary);
   const hasInflow = entries.some(({ plan }) => plan?.hasInflow);
+  const hasLaser = entries.some(({ plan }) => plan?.hasLaser);
   const columns = [
     ...['point', ...Object.keys(entries[0].values), 'status', 'iterations', 'sweeps'],
     ...['mass', 'energy', ...(isStationary ? ['chemicalPotential'] : [])],
     ...(hasInflow ? ['transmission', 'reflection'] : []),
+    ...(hasLaser ? ['survival', 'ionisation'] : []),
     ...['seconds', 'reason'],
   ];
   const points = entries.map((entry) => ({

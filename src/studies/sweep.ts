@@ -19,6 +19,7 @@ interface PointPlan {
   readonly problem: unknown;
   readonly isStationary: boolean;
   readonly hasInflow: boolean;
+  readonly hasLaser: boolean;
   readonly warnings: readonly string[];
   readonly needs: Readonly<Record<'threads' | 'memory' | 'disk', number>>;
 }
@@ -50,6 +51,7 @@ function planPoint(base: unknown, values: Point, extensions: Extensions): PointP
     problem: isOpen ? applyOverride(given, 'solver.threads=1') : given,
     isStationary: plan.isStationary,
     hasInflow: plan.settings.domain.inflow !== undefined,
+    hasLaser: 'laser' in plan.settings.equation,
     warnings: plan.warnings,
     needs: { threads, memory: plan.memoryBytes, disk: outputBytes(plan, false) },
   };

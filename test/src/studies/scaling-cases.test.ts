@@ -43,3 +43,21 @@ test("the problem's own method keeps its options beside others", async () => {
     { kind: 'mine', weight: 0.5 },
   ]);
 });
+
+test('a baseline has a finer zone once', () => {
+  const refine = { from: 0, to: 1, ratio: 3 };
+  const problem = change(lively, { 'domain.x': { from: -2, to: 3, cells: 100, refine } });
+  const request = { threads: [1, 2], subdomains: [2], isWeak: true };
+  const { baselines } = planScaling(problem, request, NO_EXTENSIONS);
+  expect(baselines.map(([{ grid }]) => grid.cells)).toEqual([140, 280]);
+});
+
+test('a scheme on one thread is not blamed for the threads of the study', () => {
+  const problem = {
+    domain: { x: { from: -8, to: 8, cells: 64 }, boundary: 'periodic' },
+    initial: 'exp(-x^2)',
+    time: { end: 1, step: 0.1 },
+    scheme: { space: 'fourier' },
+  };
+  expect(planScaling(problem, { threads: [1, 2] }, NO_EXTENSIONS).warnings).toEqual([]);
+});
