@@ -34,9 +34,13 @@ const WIDTH_RATIO = 1.1;
 const WAVENUMBER_RATIO = 1.5;
 
 /** Of kh. A shorter wave decays less on the grid than ε₁ says, so no width would meet the tolerance. */
-const SHORTEST_FOR_A_RUN = 0.5;
+const SHORTEST_FOR_A_SEARCH = 0.5;
 
-function toleranceOf({ tolerance }: LayerOptions, { overlap }: Use): number {
+/** Beyond so many cells a trial is costly, and the search first leaps over so many widths. */
+const CHEAP_CELLS = 1000;
+const LEAP = 20;
+
+export function toleranceOf({ tolerance }: LayerOptions, { overlap }: Use): number {
   return tolerance ?? USUAL_TOLERANCE[overlap === undefined ? 'end' : 'interface'];
 }
 
@@ -44,8 +48,8 @@ function slowestWave(options: LayerOptions, use: Use): number {
   const { wavenumber, angle } = options;
   const decades = Math.log(1 / toleranceOf(options, use));
   const root = Math.sqrt((decades * Math.sin(2 * angle)) / (use.kinetic * use.duration));
-  const ofRun = Math.min(root / (2 * Math.sin(angle)), SHORTEST_FOR_A_RUN / use.cellWidth);
-  return Math.min(wavenumber ?? ofRun, 1 / use.cellWidth);
+  const shortest = options.reflectionConstant === undefined ? SHORTEST_FOR_A_SEARCH : 1;
+  return Math.min(wavenumber ?? root / (2 * Math.sin(angle)), shortest / use.cellWidth);
 }
 
 /** The amplitude that comes back of the discrete wave with the frequency a k² + V. */
@@ -57,15 +61,20 @@ function reflectionOf(layer: Layer, wavenumber: number, context: OperatorContext
   return magnitude(subtract(own, exact)) / magnitude(add(own, exact));
 }
 
-/** For every wave from the slowest up to one of six cells in length. */
-function meetsTolerance(options: LayerOptions, size: Size, use: Use): boolean {
+/** Of waves from the slowest up to one of six cells in length. */
+export function* reflectionsOf(options: LayerOptions, size: Size, use: Use): Generator<number> {
   const layer = new Layer({ ...options, ...size }, use);
   const fastest = 1 / use.cellWidth;
-  const isWithin = (k: number): boolean => reflectionOf(layer, k, use) <= toleranceOf(options, use);
-  for (let k = slowestWave(options, use); k < fastest; k *= WAVENUMBER_RATIO) {
-    if (!isWithin(k)) return false;
+  for (let k = slowestWave(options, use); k < fastest; k *= WAVENUMBER_RATIO)
+    yield reflectionOf(layer, k, use);
+  yield reflectionOf(layer, fastest, use);
+}
+
+function meetsTolerance(options: LayerOptions, size: Size, use: Use): boolean {
+  for (const reflection of reflectionsOf(options, size, use)) {
+    if (!(reflection <= toleranceOf(options, use))) return false;
   }
-  return isWithin(fastest);
+  return true;
 }
 
 /** strength · d, for an echo of this size. */
@@ -86,6 +95,31 @@ function byPublishedRule(options: LayerOptions, constant: number, use: Use): Siz
   return { width, strength: steepness * width ** options.power };
 }
 
+function cellsToTry(): number[] {
+  const counts: number[] = [];
+  for (let cells = 4; cells <= MOST_LAYER_CELLS; cells = Math.ceil(WIDTH_RATIO * cells))
+    counts.push(cells);
+  return counts;
+}
+
+function leastLayer(options: LayerOptions, area: number, use: Use): Size {
+  const sizeOf = (cells: number): Size => ({
+    width: cells * use.cellWidth,
+    strength: area / (cells * use.cellWidth),
+  });
+  const isEnough = (cells: number): boolean => meetsTolerance(options, sizeOf(cells), use);
+  const counts = cellsToTry();
+  while (counts.length > 0) {
+    const group = counts.splice(0, counts[0] < CHEAP_CELLS ? 1 : LEAP);
+    const widest = group.pop() as number;
+    if (isEnough(widest)) return sizeOf(group.find(isEnough) ?? widest);
+  }
+  return sizeOf(2 * MOST_LAYER_CELLS);
+}
+
+/** A plan asks for the same design twice at each end. */
+let lastSearch: { readonly key: string; readonly size: Size } | undefined;
+
 /** Its width is beyond `MOST_LAYER_CELLS`, if no layer will do. */
 export function designLayer(options: LayerOptions, use: Use): Size {
   const { width, strength, reflectionConstant } = options;
@@ -96,8 +130,16 @@ export function designLayer(options: LayerOptions, use: Use): Size {
   }
   if (strength !== undefined) return { width: inWholeCells(area / strength, use), strength };
   if (reflectionConstant !== undefined) return byPublishedRule(options, reflectionConstant, use);
-  for (let cells = 4; ; cells = Math.ceil(WIDTH_RATIO * cells)) {
-    const size = { width: cells * use.cellWidth, strength: area / (cells * use.cellWidth) };
-    if (cells > MOST_LAYER_CELLS || meetsTolerance(options, size, use)) return size;
-  }
+  const { kinetic, cellWidth, massCoupling, duration } = use;
+  const key = JSON.stringify([
+    options,
+    area,
+    toleranceOf(options, use),
+    kinetic,
+    cellWidth,
+    massCoupling,
+    duration,
+  ]);
+  if (lastSearch?.key !== key) lastSearch = { key, size: leastLayer(options, area, use) };
+  return lastSearch.size;
 }

@@ -37,6 +37,10 @@ function countCells({ x }: Axes, warn: Warn): number {
 
 /** An error about the fineness of the grid, in the terms in which it was given. */
 export function gridError({ x }: Axes, reason: string): InputError {
+  const cells = x.cells ?? (x.to - x.from) / (x.step ?? Infinity);
+  // Of the two factors that make the finest cells, the larger is the likelier slip.
+  if (x.refine && x.refine.ratio > cells)
+    return new InputError('domain.x.refine.ratio', x.refine.ratio, reason);
   const key = x.cells === undefined ? 'step' : 'cells';
   return new InputError(`domain.x.${key}`, x[key], reason);
 }
