@@ -83,12 +83,14 @@ export function caveatsOf(
       return { side, text, hasBackground: true };
     }
     if (!assumes.includes('flat')) return [];
+    // A laser's slope never ends, and an ionised wave reaches any end, so there would be no remedy.
+    if (equation.laser && kind === 'transparent') return [];
     const isOwn = ranks.rank === index * (ranks.count - 1);
     const slope = ranks.largest(isOwn ? steepestSlope(equation, index) : 0);
     if (!((slope * (kinetic * time.end) ** 1.5) / (8 * kinetic) > LARGEST_REFLECTION)) return [];
     const text =
       `${kind} assumes that V is constant beyond it, but V has the slope ${slope.toPrecision(2)}. ` +
-      `If that goes on, widen domain.x or use the domain.boundary { kind: gauge, order: 4 }.`;
+      'If that goes on, widen domain.x.';
     return { side, text };
   });
 }

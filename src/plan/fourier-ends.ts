@@ -29,9 +29,13 @@ function givenCells(end: OperatorChoice, grid: Grid): number | undefined {
   return width === undefined ? undefined : divideEvenly(width, cellWidth(grid)).count;
 }
 
+export function usualLayerWidth(kinetic: number, duration: number): number {
+  return Math.sqrt(LEAST_PHASE * kinetic * duration);
+}
+
 /** A few more than are needed, so that the line and its layers have a length with a quick FFT. */
 function usualCells({ problem, draft: { grid, kinetic, time }, normal }: EndContext): number {
-  const width = Math.sqrt(LEAST_PHASE * kinetic * time.end);
+  const width = usualLayerWidth(kinetic, time.end);
   const least = Math.max(Math.ceil(width / cellWidth(grid)), FEWEST_CELLS);
   const ends = planOuterEnds(problem.domain).map((end) => givenCells(end, grid));
   const open = ends.filter((cells) => cells === undefined).length;

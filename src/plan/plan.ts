@@ -25,6 +25,7 @@ import { fourierFamily } from './fourier-family.js';
 import { requireInflowEnds, requireInflowFits } from './inflow.js';
 import { inject, type Injected } from './injection.js';
 import { laserDemands, recordLaser } from './laser.js';
+import { warnOfFastDrive } from './laser-band.js';
 import { lineFamily } from './line-family.js';
 import { createLookout } from './lookout.js';
 import { type Demand, requireMemory } from './memory.js';
@@ -37,14 +38,16 @@ import {
 } from './prepared-state.js';
 import { refined } from './refinement.js';
 import { commonDemand } from './result-demand.js';
-import type { FamilyPlanner, Route, RouteContext } from './route.js';
+import type { EndContext, FamilyPlanner, Route, RouteContext } from './route.js';
 
 import { recordOutput, recordSpace, type Settings, type SolverSettings } from './settings.js';
 
 import { requireTermsFit } from './scheme.js';
 import { requireStationary } from './stationary-equation.js';
 import { planStationary, type StationaryPlan } from './stationary-plan.js';
+import { warnOfUnsteadyEnd } from './steady-end.js';
 import { stencilFamily } from './stencil-family.js';
+import { warnOfThinLayer } from './thin-layers.js';
 
 export interface TimePlan extends Plan, Pick<RouteContext, 'outerEnds' | 'operators'> {
   readonly problem: CheckedProblem;
@@ -66,6 +69,13 @@ const FAMILIES: Record<Family, FamilyPlanner> = {
 
 function plannerOf({ spaceScheme, timeScheme }: LineEquation): FamilyPlanner {
   return FAMILIES[familyOf(spaceScheme, timeScheme) as Family];
+}
+
+function planOuterEnd(given: OperatorChoice, context: EndContext): OperatorChoice {
+  const planned = plannerOf(context.draft).planEnd(given, context);
+  warnOfUnsteadyEnd(planned, context);
+  warnOfThinLayer(given, planned, context);
+  return planned;
 }
 
 function recordSettings(
@@ -106,10 +116,11 @@ function routeContext(
   const draft = draftEquation(problem, grid, time);
   requireInflowFits(problem, draft);
   requireTermsFit(problem, draft);
+  warnOfFastDrive(draft, warn);
   const table = { ...endOperators, ...extensions.operators };
   const operators = { table, modules: extensions.modules };
   const planEnd = (end: OperatorChoice, normal: number): OperatorChoice =>
-    plannerOf(draft).planEnd(end, { problem, draft, operators, warn, normal });
+    planOuterEnd(end, { problem, draft, operators, warn, normal });
   const outerEnds: OuterEnds =
     givenEnds.length === 0 ? [] : [planEnd(givenEnds[0], -1), planEnd(givenEnds[1], 1)];
   requireInflowEnds(draft, outerEnds, table);
@@ -177,7 +188,7 @@ export function planRun(
       const findings = { ...(initialState && { initialState }), ...(scattering && { scattering }) };
       const started = withSolitons(await route.start(equation, pacer), plan);
       const evolution = withLaserRecord(started, plan);
-      const lookout = createLookout(equation, plan.ends, ranks);
+      const lookout = createLookout(equation, plan, evolution);
       return { evolution, settings, findings, warnings, lookout };
     },
   };

@@ -16,12 +16,12 @@ export function isFinite({ mass, energy }: Sighting): boolean {
   return Number.isFinite(mass) && Number.isFinite(energy);
 }
 
-/** Returns whether it was finite. */
+/** Returns why the run cannot go on from it, if it cannot. */
 async function takeSnapshot(
-  { pacer, evolution }: Run,
+  { pacer, evolution, lookout }: Run,
   record: RunRecord,
   level: number,
-): Promise<boolean> {
+): Promise<Failure | undefined> {
   const seen = await pacer
     .shield(() => evolution.observe())
     .catch((error: unknown) => {
@@ -29,7 +29,7 @@ async function takeSnapshot(
       throw error;
     });
   await record.snapshot(level, seen);
-  return isFinite(seen);
+  return isFinite(seen) ? lookout?.failure(level, seen) : OVERFLOW;
 }
 
 /** One advance, and a snapshot if one is due or the run ends there. */
@@ -42,8 +42,9 @@ async function stride(run: Run, record: RunRecord): Promise<Advance> {
   const { level, stop, isLast } = advance;
   await record.advanced(advance);
   const isDue = isFailure(stop) ? level !== record.tally.level : level >= nextSnapshot || isLast;
-  if (!isDue || (await takeSnapshot(run, record, level))) return advance;
-  return { level, stop: isFailure(stop) ? stop : OVERFLOW };
+  const failure = isDue ? await takeSnapshot(run, record, level) : undefined;
+  if (!failure) return advance;
+  return { level, stop: isFailure(stop) ? stop : failure };
 }
 
 /** A stationary run that has used up its steps is resumed only with more. */

@@ -4,7 +4,8 @@ import type { Pacer } from '../../workers/pacer.js';
 import type { Ranks } from '../../workers/ranks.js';
 import type { GroundStateSettings, Settings } from '../plan/settings.js';
 import type { Evolution, Sighting } from './evolution.js';
-import type { Findings } from './result.js';
+import type { Failure } from './failure.js';
+import type { Findings, Measurement } from './result.js';
 
 /** Each returns warnings that the problem may not be the one that was meant. */
 export interface Lookout {
@@ -12,6 +13,9 @@ export interface Lookout {
   /** A run shows it either its frames or its snapshots, in order of time. */
   frame(time: number, peaks: Float64Array): string[];
   snapshot(time: number, seen: Sighting): string[];
+  measured(measurement: Measurement, latest: Sighting): string[];
+  /** Of every snapshot: why the run must end there, if it must. */
+  failure(level: number, seen: Sighting): Failure | undefined;
 }
 
 /** A run that has been set up. */

@@ -147,8 +147,10 @@ export class RunRecord {
     tally.measurement = measurement;
     this.seen = seen;
     storage?.output.addSnapshot(measurement, this.field);
-    if (!films && level <= tally.solvedLevel)
+    if (!films && level <= tally.solvedLevel) {
       addWarnings(tally, lookout?.snapshot(measurement.time, seen));
+      addWarnings(tally, lookout?.measured(measurement, seen));
+    }
     await this.settle(
       options.onSnapshot?.({ ...measurement, step: level, state: stateOf(seen.field.slice()) }),
     );
@@ -233,6 +235,10 @@ export class RunRecord {
       if (time <= evolution.timeAt(this.tally.solvedLevel))
         addWarnings(this.tally, lookout?.frame(time, footage.peaks[index]));
     });
+    for (const measurement of footage?.measurements ?? []) {
+      if (measurement.time <= evolution.timeAt(this.tally.solvedLevel))
+        addWarnings(this.tally, lookout?.measured(measurement, this.seen));
+    }
     return footage;
   }
 
