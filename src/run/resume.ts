@@ -13,6 +13,7 @@ import type { Settings } from '../plan/settings.js';
 import { requireSameProblem } from './identity.js';
 import { isSameNumber } from './keeping.js';
 import type { SolveOptions } from './options.js';
+import { inGivenTerms, outgrownLayers, withNamedExteriors } from './resumed-ends.js';
 import { withStoredChoices } from './stored-choices.js';
 
 export interface Resumable {
@@ -102,8 +103,14 @@ export function planResumable(
     : { ...checkpoint, settings: { ...checkpoint.settings, solver: {} } };
   const plan = planLike(problem, planner, pinned, out);
   requireSameStep(plan, checkpoint, out);
-  (hasSteps ? requireSameProblem : requireSameEquation)(plan, checkpoint, out);
+  const requireSame = hasSteps ? requireSameProblem : requireSameEquation;
+  try {
+    requireSame(plan, withNamedExteriors(checkpoint, plan), out);
+  } catch (error) {
+    throw inGivenTerms(error, problem, { plan, stored: checkpoint, out });
+  }
   requireRoomAhead(plan, checkpoint, out);
   requireNoOwner(out);
-  return { plan, checkpoint };
+  const warnings = [...plan.warnings, ...outgrownLayers(problem, plan)];
+  return { plan: { ...plan, warnings }, checkpoint };
 }
