@@ -11,6 +11,8 @@ import { promisify } from 'node:util';
 const SOURCES = 'numerics/kernels';
 const TARGET = 'dist/kernels.js';
 const ENTRIES = ['tridiagonal', 'cells', 'nodal', 'chains', 'profile'].map((name) => `${name}.ts`);
+/** A module of their own, which a run on a line never compiles. They have no lanes. */
+const FRONTAL_ENTRIES = ['frontal-factor.ts', 'frontal-solve.ts'];
 
 /** A `do` loop under the comment "Unrolled.", with its indent, its body and its condition. */
 const MARKED_LOOP = /^( *)\/\/ Unrolled\.\r?\n\1do (\{[^]*?^\1\}) while (\(.*\));/gm;
@@ -28,21 +30,28 @@ function unroll(source: string): string {
 }
 
 /** The compiler runs in a process of its own, where the TypeScript loader does not slow its start. */
-async function compile(folder: string, lanes: number, isFused: boolean): Promise<string> {
+async function compile(
+  folder: string,
+  entries: readonly string[],
+  lanes: number,
+  isFused: boolean,
+): Promise<string> {
   const compiler = createRequire(import.meta.url).resolve('assemblyscript/bin/asc.js');
-  const binary = `${lanes}-${isFused}.wasm`;
+  const binary = `${entries[0]}-${lanes}-${isFused}.wasm`;
   const options = [
     ...['-O3', '--runtime', 'stub', '--importMemory', '--noAssert'],
     ...['--enable', isFused ? 'simd,relaxed-simd' : 'simd'],
     ...['--use', `PAIRS=${lanes / 2}`, '--use', `FUSED=${Number(isFused)}`],
   ];
-  const command = [compiler, ...ENTRIES, ...options, '--outFile', binary];
+  const command = [compiler, ...entries, ...options, '--outFile', binary];
   await promisify(execFile)(process.execPath, command, { cwd: folder });
   return readFileSync(join(folder, binary), 'base64');
 }
 
 async function compileWidths(folder: string, isFused: boolean): Promise<Record<number, string>> {
-  const [narrow, wide] = await Promise.all([2, 4].map((lanes) => compile(folder, lanes, isFused)));
+  const [narrow, wide] = await Promise.all(
+    [2, 4].map((lanes) => compile(folder, ENTRIES, lanes, isFused)),
+  );
   return { 2: narrow, 4: wide };
 }
 
@@ -67,8 +76,14 @@ export async function buildKernels(): Promise<void> {
     const [plain, fused] = await Promise.all(
       [false, true].map((one) => compileWidths(folder, one)),
     );
-    const module = `export const laneKernels = ${JSON.stringify({ plain, fused })};\n`;
-    writeFileSync(TARGET, module + stamp);
+    const frontal = await Promise.all(
+      [false, true].map((one) => compile(folder, FRONTAL_ENTRIES, 2, one)),
+    );
+    const lines = [
+      `export const laneKernels = ${JSON.stringify({ plain, fused })};\n`,
+      `export const frontalKernels = ${JSON.stringify({ plain: frontal[0], fused: frontal[1] })};\n`,
+    ];
+    writeFileSync(TARGET, lines.join('') + stamp);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
