@@ -25,7 +25,7 @@ import {
 import { InputError, show, tidy } from './input-error.js';
 
 /** A formula as a function. The API takes the arguments in another order for a nonlinearity. */
-export type FieldFunction = (x: number, t: number, rho: number) => number | Complex;
+export type FieldFunction = (x: number, t: number, rho: number, y?: number) => number | Complex;
 
 /** A formula, or a data file with its options. */
 export type Given = number | string | { readonly file: string };
@@ -52,8 +52,8 @@ export type Sampler = (range: NodeRange, instant?: Instant) => ComplexArray;
 
 const START: Instant = { t: 0 };
 
-function place(x: number, t: number, rho?: number): string {
-  return `x = ${x}${t === 0 ? '' : `, t = ${tidy(t)}`}${rho === undefined ? '' : `, rho = ${rho}`}`;
+export function place(x: number, t: number, rho?: number, y?: number): string {
+  return `x = ${x}${y === undefined ? '' : `, y = ${y}`}${t === 0 ? '' : `, t = ${tidy(t)}`}${rho === undefined ? '' : `, rho = ${rho}`}`;
 }
 
 function callAt(
@@ -61,12 +61,13 @@ function callAt(
   x: number,
   t: number,
   rho?: number,
+  y?: number,
 ): Complex {
   let value: unknown;
   try {
-    value = callback(x, t, rho ?? 0);
+    value = callback(x, t, rho ?? 0, y);
   } catch (error) {
-    throw new InputError(key, given, `it threw at ${place(x, t, rho)}: ${String(error)}`);
+    throw new InputError(key, given, `it threw at ${place(x, t, rho, y)}: ${String(error)}`);
   }
   if (typeof value === 'number') return { re: value, im: 0 };
   const { re, im } = (value ?? {}) as Partial<Complex>;
@@ -74,7 +75,7 @@ function callAt(
   throw new InputError(
     key,
     given,
-    `it returned ${show(value)} at ${place(x, t, rho)}, not a number or { re, im }.`,
+    `it returned ${show(value)} at ${place(x, t, rho, y)}, not a number or { re, im }.`,
   );
 }
 
@@ -139,9 +140,9 @@ export function coarsenField(field: Field, fine: Grid, coarse: Grid): Field {
 
 export function compileField(field: LiveField): CompiledFormula {
   if ('expression' in field) return compileFormula(field.expression);
-  return (points, { t, rho }, { re, im, stride }: Parts) => {
+  return (points, { t, rho, y }, { re, im, stride }: Parts) => {
     points.forEach((x, index) => {
-      const value = callAt(field, x, t, rho?.[index]);
+      const value = callAt(field, x, t, rho?.[index], y?.[index]);
       re[stride * index] = value.re;
       im[stride * index] = value.im;
     });
@@ -188,7 +189,7 @@ export function createUncheckedSampler(field: Field, grid: Grid): Sampler {
 }
 
 /** One pass with no branch in it. */
-function areAllFinite(values: Float64Array): boolean {
+export function areAllFinite(values: Float64Array): boolean {
   let zero = 0;
   for (let at = 0; at < values.length; at += 2) zero += 0 * values[at] + 0 * values[at + 1];
   return zero === 0;

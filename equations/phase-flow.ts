@@ -32,7 +32,23 @@ function isReal(values: ComplexArray): boolean {
   return true;
 }
 
-/** Sets `target`, which is not u, to u after a `part` of a step that begins at the time level `from`. */
+/** Sets `target`, which is not u, to u after this time under f + shift. `termOf` gives f for a state. */
+export function flowUnder(
+  termOf: (values: ComplexArray) => ComplexArray,
+  {
+    u,
+    duration,
+    shift = 0,
+  }: { readonly u: ComplexArray; readonly duration: number; readonly shift?: number },
+  target: ComplexArray,
+): void {
+  const f = termOf(u);
+  if (isReal(f)) return turn(u, f, shift, duration, target);
+  turn(u, f, shift, duration / 2, target);
+  turn(u, termOf(target), shift, duration, target);
+}
+
+/** The same on a line, for a `part` of a step that begins at the time level `from`. */
 export function phaseFlow(
   coefficients: Coefficients,
   nodes: NodeRange,
@@ -45,8 +61,5 @@ export function phaseFlow(
   const shift = coefficients.equation.kinetic * carrier ** 2;
   const termOf = (values: ComplexArray): ComplexArray =>
     coefficients.nonlinearTerm(nodes, values, from + part / 2) as ComplexArray;
-  const f = termOf(u);
-  if (isReal(f)) return turn(u, f, shift, duration, target);
-  turn(u, f, shift, duration / 2, target);
-  turn(u, termOf(target), shift, duration, target);
+  flowUnder(termOf, { u, duration, shift }, target);
 }

@@ -16,7 +16,7 @@ export type NumberSchema = z.ZodType<number, NumberInput>;
 
 type GivenFunction = (...inputs: number[]) => number | Complex;
 
-/** A function `varies` if it takes more than x. */
+/** A function `varies` if it takes more than a position. */
 export type CheckedField =
   | { readonly given: GivenFunction; readonly callback: FieldFunction; readonly varies: boolean }
   | (Formula & { readonly given: NumberInput });
@@ -212,10 +212,26 @@ const BEGINS_WITH_TIME = /^[^(=]*\(\s*t\s*,/;
 /** A parameter with a default is missing from a function's length. */
 const HAS_TIME_SECOND = /^[^(=]*\(\s*\w+\s*,\s*t\b/;
 
+/** A parameter with a default is missing from a function's length. */
+const HAS_TIME_THIRD = /^[^(=]*\(\s*\w+\s*,\s*\w+\s*,\s*t\b/;
+
+function functionOnPlane(given: GivenFunction, variables: readonly Variable[]): CheckedField {
+  if (variables[0] === 'rho')
+    return { given, callback: (x, t, rho, y = 0) => given(rho, x, y, t), varies: true };
+  const varies =
+    variables.includes('t') && (given.length > 2 || HAS_TIME_THIRD.test(String(given)));
+  return {
+    given,
+    callback: (x, t, _rho, y = 0) => (varies ? given(x, y, t) : given(x, y)),
+    varies,
+  };
+}
+
 function checkFunction(given: GivenFunction, variables: readonly Variable[]): CheckedField {
   if (given.length > variables.length || BEGINS_WITH_TIME.test(String(given))) {
     throw new FormulaError(`a function here has the form (${variables.join(', ')}) => value.`);
   }
+  if (variables.includes('y')) return functionOnPlane(given, variables);
   if (variables[0] === 'rho')
     return { given, callback: (x, t, rho) => given(rho, x, t), varies: true };
   const varies = variables.length > 1 && (given.length > 1 || HAS_TIME_SECOND.test(String(given)));

@@ -3,6 +3,7 @@ export type { Complex } from '../numerics/complex.js';
 export type { BoundaryOperator } from '../transmission/boundary-operator.js';
 export type { Transmission } from '../transmission/plugin.js';
 export { readProblem } from './files/problem-file.js';
+export type { PlaneProblem } from './plane/schema.js';
 export type { GroundStateProblem } from './problem/ground-state-schema.js';
 export type { Problem } from './problem/schema.js';
 export type { Method } from './research/custom-method.js';
@@ -13,7 +14,14 @@ export type { Plugin } from './research/plugins.js';
 export { SolveError } from './run/failure.js';
 export type { Harmonics } from './run/harmonics.js';
 export type { Progress, SolveOptions } from './run/options.js';
-export type { GroundStateResult, Iteration, Result, Snapshot, Summary } from './run/result.js';
+export type {
+  GroundStateResult,
+  Iteration,
+  PlaneResult,
+  Result,
+  Snapshot,
+  Summary,
+} from './run/result.js';
 export { solve } from './solve.js';
 export { scatterPlaneWave } from './studies/plane-wave.js';
 export { type Spectrum, spectrum } from './studies/spectrum.js';

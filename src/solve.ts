@@ -1,4 +1,5 @@
 import { planProblem } from './plan/plan.js';
+import type { PlaneProblem } from './plane/schema.js';
 import type {
   ExtendedGroundStateProblem,
   GroundStateProblem,
@@ -7,12 +8,12 @@ import type { ExtendedProblem, Problem } from './problem/schema.js';
 import { loadPlugins } from './research/plugins.js';
 import { execute } from './run/execute.js';
 import { checkOptions, type SolveOptions, type WithPlugins } from './run/options.js';
-import type { GroundStateResult, Result } from './run/result.js';
+import type { GroundStateResult, PlaneResult, Result } from './run/result.js';
 import { planResumable } from './run/resume.js';
 
 /**
  * Solves i u_t = −kinetic · u_xx + potential(x, t) · u + nonlinearity(|u|²) · u, from `initial` up to `time.end`.
- * With `groundState` in place of `time`, it finds a stationary state.
+ * With `groundState` in place of `time`, it finds a stationary state. With `domain.y`, the domain is a rectangle.
  *
  * @throws InputError if the problem or an option cannot be used. Nothing has been written then.
  * @throws SolveError if the run fails or is aborted. It carries the partial result.
@@ -22,6 +23,7 @@ export function solve(
   problem: GroundStateProblem,
   options?: SolveOptions,
 ): Promise<GroundStateResult>;
+export function solve(problem: PlaneProblem, options?: SolveOptions): Promise<PlaneResult>;
 export function solve(
   problem: ExtendedGroundStateProblem,
   options: WithPlugins<SolveOptions>,
@@ -33,7 +35,7 @@ export function solve(
 export async function solve(
   problem: unknown,
   options: SolveOptions = {},
-): Promise<Result | GroundStateResult> {
+): Promise<Result | GroundStateResult | PlaneResult> {
   checkOptions(options);
   const extensions = await loadPlugins(options.plugins);
   const { plan, checkpoint } = planResumable(

@@ -21,10 +21,18 @@ const ALLOWANCE = {
   observables: { nodes: 2e6, steps: 500 },
 };
 
-/** What one thread has seen. It can be sent to a worker. */
-export interface Film {
-  readonly time: TimeGrid;
+export interface FrameSize {
   readonly nodes: number;
+  readonly bins: number;
+  /** The nodes in a bin, along an axis. */
+  readonly width: number;
+  /** After the first. */
+  readonly mostFrames: number;
+}
+
+/** What one thread has seen. It can be sent to a worker. */
+export interface Film extends FrameSize {
+  readonly time: TimeGrid;
   /** The steps between two frames, and the frames between two that have mass and energy. */
   readonly interval: number;
   readonly measureEvery: number;
@@ -57,16 +65,21 @@ function affordable(kind: keyof typeof ALLOWANCE, nodes: number, steps: number):
   return Math.max(1, ALLOWANCE[kind].nodes / nodes, steps / ALLOWANCE[kind].steps);
 }
 
-/** Its memory is not touched until a frame is taken. */
-export function createFilm({ grid, time }: { readonly grid: Grid; readonly time: TimeGrid }): Film {
+export function lineFrames(grid: Grid): FrameSize {
   const nodes = nodeCount(grid);
-  const wanted = Math.min(MOST_FRAMES, affordable('peaks', nodes, time.steps));
+  return { nodes, bins: binCount(nodes), width: binWidth(nodes), mostFrames: MOST_FRAMES };
+}
+
+/** Its memory is not touched until a frame is taken. */
+export function createFilm(size: FrameSize, time: TimeGrid): Film {
+  const { nodes, bins, mostFrames } = size;
+  const wanted = Math.min(mostFrames, affordable('peaks', nodes, time.steps));
   const interval = Math.ceil(time.steps / wanted);
   const frames = periodCount(time, interval);
   const measureEvery = Math.ceil(frames / affordable('observables', nodes, time.steps));
-  const bytes = Float64Array.BYTES_PER_ELEMENT * (frames + 1) * (binCount(nodes) + 2);
+  const bytes = Float64Array.BYTES_PER_ELEMENT * (frames + 1) * (bins + 2);
   const values = new Float64Array(new SharedArrayBuffer(bytes));
-  return { time, nodes, interval, measureEvery, values };
+  return { ...size, time, interval, measureEvery, values };
 }
 
 /** The time level of the first frame after this one. */
@@ -76,14 +89,13 @@ export function nextFrameLevel({ time, interval }: Film, level: number): number 
 
 /** The first and the last frame need no mass and energy, since the snapshots have them. */
 export function frameAt(film: Film, level: number): Frame | undefined {
-  const { time, nodes, interval, measureEvery, values } = film;
+  const { time, bins, width, interval, measureEvery, values } = film;
   if (level % interval !== 0 && level !== time.steps) return undefined;
   const index = Math.ceil(level / interval);
-  const bins = binCount(nodes);
   const row = values.subarray(index * (bins + 2), (index + 1) * (bins + 2));
   const isMeasured = index % measureEvery === 0 && level > 0 && level < time.steps;
   const sums = isMeasured ? row.subarray(bins) : undefined;
-  return { width: binWidth(nodes), peaks: row.subarray(0, bins), sums };
+  return { width, peaks: row.subarray(0, bins), sums };
 }
 
 export function addObservables(sums: Float64Array, { mass, energy }: Observables): void {

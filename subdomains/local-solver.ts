@@ -54,8 +54,8 @@ export interface StepMap {
 
 /**
  * Owns the field on one subdomain, or on a batch of them. It reads `incoming` at its own ports and
- * writes `outgoing` at their partners, so all local solvers can share the two arrays. The committed
- * state is taken to be at the first step that a call names.
+ * writes `outgoing` at their partners, or under a `Wiring` at its own, so all local solvers can share the two
+ * arrays. The committed state is taken to be at the first step that a call names.
  */
 export interface LocalSolver {
   /** Takes the steps on a trial copy, and leaves the committed state as it was. */

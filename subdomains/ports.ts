@@ -13,6 +13,8 @@ export const OUTSIDE = -1;
 
 export interface PortLayout {
   readonly count: number;
+  /** Only if they are joined by a `Wiring`, whose `span` it is. None of them is then an outer one. */
+  readonly span?: number;
   readonly periodic: boolean;
   /** If these are one rank's ports: the number of the first among all, and the count of all. */
   readonly part?: { readonly first: number; readonly total: number };
@@ -26,8 +28,8 @@ export function portLayout(subdomains: number, periodic: boolean): PortLayout {
 }
 
 /** The ports of all ranks. */
-export function allPorts({ count, periodic, part }: PortLayout): PortLayout {
-  return { count: part?.total ?? count, periodic };
+export function allPorts({ part, ...ports }: PortLayout): PortLayout {
+  return { ...ports, count: part?.total ?? ports.count };
 }
 
 /** The number of a port among those of all ranks. */
@@ -36,6 +38,7 @@ export function placeOfPort({ part }: PortLayout, port: number): number {
 }
 
 export function isOuter(ports: PortLayout, port: number): boolean {
+  if (ports.span !== undefined) return false;
   const place = placeOfPort(ports, port);
   return !ports.periodic && (place === 0 || place === (ports.part?.total ?? ports.count) - 1);
 }
@@ -46,7 +49,13 @@ export function partnerOf(ports: PortLayout, port: number): number {
 }
 
 export function hasInterfaces(ports: PortLayout): boolean {
+  if (ports.span !== undefined) return allPorts(ports).count > 0;
   return ports.periodic || allPorts(ports).count > PORTS_PER_SUBDOMAIN;
+}
+
+/** Twice the sweeps in which data cross the whole domain. */
+export function crossingOf(ports: PortLayout): number {
+  return ports.span === undefined ? allPorts(ports).count : 2 * ports.span;
 }
 
 export function createWaveforms({ count }: PortLayout, steps: number): Waveforms {

@@ -1,13 +1,10 @@
 // What one thread owns, and what it does when asked.
 
-import { READING_LENGTH } from '../equations/laser.js';
 import { sharedComplexArray } from '../numerics/complex.js';
 import { lengthOf } from '../numerics/portion.js';
 import type { Sliced } from '../numerics/sliced.js';
 import { createFilm, type Film, frameAt, nextFrameLevel } from '../subdomains/film.js';
-import { buildLocalSolvers } from '../subdomains/line/batches.js';
-import { type Decomposition, distinctNodes, portsOf } from '../subdomains/line/decomposition.js';
-import { Pieces } from '../subdomains/line/pieces.js';
+
 import type {
   LocalSolver,
   ObservationBuffers,
@@ -15,8 +12,10 @@ import type {
   StepMap,
   SubdomainState,
 } from '../subdomains/local-solver.js';
+import { type Outline, ownedIn } from '../subdomains/outline.js';
 import type { SubdomainRange } from '../subdomains/partition.js';
-import { PORTS_PER_SUBDOMAIN, type Waveforms } from '../subdomains/ports.js';
+import type { Waveforms } from '../subdomains/ports.js';
+import type { AnyDecomposition, Builder } from '../subdomains/registry.js';
 import { mergeSurveys, type Survey } from '../subdomains/survey.js';
 import type { OperatorTable } from '../transmission/registry.js';
 
@@ -68,33 +67,28 @@ export interface Visit {
 
 /** What a thread needs to build its share. */
 export interface Assignment {
-  readonly decomposition: Decomposition;
+  readonly decomposition: AnyDecomposition;
   readonly index: number;
   readonly subdomains: readonly number[];
   readonly exchange: Exchange;
 }
 
-export function createExchange(
-  decomposition: Decomposition,
-  window: number,
-  shares: number,
-): Exchange {
-  const waveforms = (steps: number): Waveforms =>
-    sharedComplexArray(portsOf(decomposition).count * steps);
+export function createExchange(outline: Outline, window: number, shares: number): Exchange {
+  const waveforms = (steps: number): Waveforms => sharedComplexArray(outline.ports.count * steps);
   const doubles = (length: number): Float64Array =>
     new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT * length));
-  const subdomains = portsOf(decomposition).count / PORTS_PER_SUBDOMAIN;
+  const subdomains = ownedIn(outline).to - ownedIn(outline).from;
   return {
     incoming: waveforms(window),
     outgoing: waveforms(window),
     source: waveforms(window),
     map: { source: waveforms(1), responses: [waveforms(1), waveforms(1)] },
-    field: sharedComplexArray(lengthOf(distinctNodes(decomposition))),
+    field: sharedComplexArray(lengthOf(outline.field)),
     shares: sharedComplexArray(subdomains),
-    readings: doubles(decomposition.equation.laser ? READING_LENGTH * subdomains * window : 0),
+    readings: doubles(outline.readings * subdomains * window),
     outcomes: doubles(shares),
     durations: doubles(shares),
-    films: Array.from({ length: shares }, () => createFilm(decomposition.equation)),
+    films: Array.from({ length: shares }, () => createFilm(outline.frames, outline.time)),
   };
 }
 
@@ -106,10 +100,11 @@ export class Share {
   ) {}
 
   static *build(
-    { decomposition, index, subdomains, exchange }: Assignment,
+    { index, subdomains, exchange }: Assignment,
+    builder: Builder,
     operators: OperatorTable,
   ): Sliced<Share> {
-    const solvers = yield* buildLocalSolvers(new Pieces(decomposition, operators), subdomains);
+    const solvers = yield* builder(subdomains, operators);
     return new Share(solvers, exchange, index);
   }
 

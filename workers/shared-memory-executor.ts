@@ -1,25 +1,24 @@
-import { READING_LENGTH } from '../equations/laser.js';
 import type { StepRange } from '../equations/time-grid.js';
 import type { Portion } from '../numerics/portion.js';
 import type { Film } from '../subdomains/film.js';
-import { type Decomposition, ownedNodes, portsOf } from '../subdomains/line/decomposition.js';
+
 import type { Origin, StepMap, SubdomainState } from '../subdomains/local-solver.js';
+import type { Outline } from '../subdomains/outline.js';
 import { shareOut, type SubdomainRange } from '../subdomains/partition.js';
-import {
-  type PortLayout,
-  PORTS_PER_SUBDOMAIN,
-  waveformIndex,
-  type Waveforms,
-} from '../subdomains/ports.js';
+import { type PortLayout, waveformIndex, type Waveforms } from '../subdomains/ports.js';
+import { type AnyDecomposition, outlineOf } from '../subdomains/registry.js';
 import type { Survey } from '../subdomains/survey.js';
+import { DeliveringExecutor } from './delivering-executor.js';
+import { deliver } from './delivery.js';
 import type { Executor, Lookahead, Observation } from './executor.js';
 import type { Pacer } from './pacer.js';
-import { RankExecutor } from './rank-executor.js';
+
 import { ALONE } from './ranks.js';
 import { Action, createExchange, type Exchange, type Visit } from './share.js';
 import { type Operators, startInProcess, type Team } from './team.js';
 import { startThreads } from './thread-team.js';
 import type { Timesheet } from './timesheet.js';
+import { wiredDelivery } from './wired-delivery.js';
 
 type Steps = StepRange & { readonly start: number };
 
@@ -39,18 +38,20 @@ class SharedMemoryExecutor implements Executor {
   sweeps = 0;
   readings = new Float64Array(0);
   private readonly firstNode: number;
+  private readonly readingLength: number;
   /** What the exchange already holds for the committed state. */
   private prepared: Lookahead = {};
   private isFilming = false;
 
   constructor(
-    decomposition: Decomposition,
+    outline: Outline,
     private readonly exchange: Exchange,
     private readonly team: Team,
     private readonly timesheet: Timesheet,
   ) {
-    this.ports = portsOf(decomposition);
-    this.firstNode = ownedNodes(decomposition).first;
+    this.ports = outline.ports;
+    this.firstNode = outline.field.first;
+    this.readingLength = outline.readings;
     this.survey = team.survey;
   }
 
@@ -158,13 +159,14 @@ class SharedMemoryExecutor implements Executor {
 
   /** For these steps of the window, in the order of the subdomains. */
   private sumReadings(from: number, to: number): void {
-    const { readings } = this.exchange;
-    if (readings.length === 0) return;
-    const row = (READING_LENGTH * this.ports.count) / PORTS_PER_SUBDOMAIN;
-    const sums = new Float64Array(READING_LENGTH * (to - from));
+    const { readingLength } = this;
+    const { readings, shares } = this.exchange;
+    if (readingLength === 0) return;
+    const row = (readingLength * shares.length) / 2;
+    const sums = new Float64Array(readingLength * (to - from));
     for (let step = from; step < to; step++) {
       for (let at = 0; at < row; at++)
-        sums[READING_LENGTH * (step - from) + (at % READING_LENGTH)] += readings[row * step + at];
+        sums[readingLength * (step - from) + (at % readingLength)] += readings[row * step + at];
     }
     this.readings = sums;
   }
@@ -214,13 +216,14 @@ export interface Resources {
 
 /** Builds every subdomain of this rank. */
 export async function startExecutor(
-  decomposition: Decomposition,
+  decomposition: AnyDecomposition,
   { window, threads, operators }: Resources,
   pacer: Pacer,
 ): Promise<Executor> {
-  const exchange = createExchange(decomposition, window, threads);
-  const { partition, owned } = decomposition;
-  const assignments = shareOut(partition, threads, owned).map((subdomains, index) => ({
+  const outline = outlineOf(decomposition);
+  const exchange = createExchange(outline, window, threads);
+  const { sizes, owned, wiring, ports } = outline;
+  const assignments = shareOut(sizes, threads, owned).map((subdomains, index) => ({
     decomposition,
     index,
     subdomains,
@@ -229,6 +232,10 @@ export async function startExecutor(
   const team = await (threads === 1
     ? startInProcess(assignments[0], operators, pacer)
     : startThreads(assignments, operators, pacer));
-  const local = new SharedMemoryExecutor(decomposition, exchange, team, pacer.timesheet);
-  return owned ? new RankExecutor(local, pacer.ranks) : local;
+  const local = new SharedMemoryExecutor(outline, exchange, team, pacer.timesheet);
+  const { ranks } = pacer;
+  if (wiring) return new DeliveringExecutor(local, ranks, wiredDelivery(wiring, ranks));
+  return owned
+    ? new DeliveringExecutor(local, ranks, (values) => deliver(ranks, { ports, values, width: 2 }))
+    : local;
 }

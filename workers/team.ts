@@ -1,5 +1,6 @@
 import type { SubdomainState } from '../subdomains/local-solver.js';
 import type { SubdomainRange } from '../subdomains/partition.js';
+import { builderOf, outlineOf } from '../subdomains/registry.js';
 import { mergeSurveys, type Survey } from '../subdomains/survey.js';
 import type { OperatorTable } from '../transmission/registry.js';
 import type { Pacer } from './pacer.js';
@@ -27,7 +28,7 @@ export function completeSurvey(
   { decomposition }: Assignment,
   { ranks }: Pacer,
 ): Survey {
-  return decomposition.owned ? mergeSurveys(ranks.share({ survey })) : survey;
+  return outlineOf(decomposition).owned ? mergeSurveys(ranks.share({ survey })) : survey;
 }
 
 /** The calling thread alone: nothing to start, and nothing to wait for. */
@@ -36,7 +37,9 @@ export async function startInProcess(
   { table }: Operators,
   pacer: Pacer,
 ): Promise<Team> {
-  const share = await pacer.run(Share.build(assignment, table));
+  const share = await pacer.run(
+    Share.build(assignment, await builderOf(assignment.decomposition), table),
+  );
   const survey = completeSurvey(share.survey, assignment, pacer);
   share.begin(survey);
   return {

@@ -8,6 +8,7 @@ import { InputError } from '../equations/input-error.js';
 import type { Sliced } from '../numerics/sliced.js';
 import type { SubdomainState } from '../subdomains/local-solver.js';
 import type { SubdomainRange } from '../subdomains/partition.js';
+import { builderOf } from '../subdomains/registry.js';
 import { mergeSurveys, type Survey } from '../subdomains/survey.js';
 import { createGateHandle, Gate } from './gate.js';
 import { Member } from './member.js';
@@ -107,7 +108,7 @@ export async function startThreads(
     const building = Promise.all(
       workers.map(([member, assignment]) => build(member, assignment, modules, pacer)),
     );
-    const share = await pacer.run(Share.build(own, table));
+    const share = await pacer.run(Share.build(own, await builderOf(own.decomposition), table));
     const built = await pacer.wait(building);
     const survey = mergeSurveys([share, ...built.filter((part) => part !== undefined)]);
     return new ThreadTeam(share, workers, completeSurvey(survey, own, pacer), pacer);

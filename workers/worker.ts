@@ -5,6 +5,7 @@ import { expose } from 'comlink';
 import { InputError } from '../equations/input-error.js';
 import { finish } from '../numerics/sliced.js';
 import type { SubdomainState } from '../subdomains/local-solver.js';
+import { builderOf } from '../subdomains/registry.js';
 import { Hand } from '../subdomains/stationary/hand.js';
 import type { Workspace } from '../subdomains/stationary/workspace.js';
 import type { Survey } from '../subdomains/survey.js';
@@ -22,7 +23,8 @@ class Control {
 
   async build(assignment: Assignment, modules: readonly string[]): Promise<Built> {
     try {
-      this.share = finish(Share.build(assignment, await loadOperators(modules)));
+      const builder = await builderOf(assignment.decomposition);
+      this.share = finish(Share.build(assignment, builder, await loadOperators(modules)));
       return { survey: this.share.survey };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

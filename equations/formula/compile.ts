@@ -11,11 +11,12 @@ import {
 import { type Expression, FormulaError } from './expression.js';
 import { operations } from './operations.js';
 
-/** The arguments that change in a run. `rho` has one value for each point. */
+/** The arguments beside x. `rho` and `y` have one value for each point. */
 export interface Instant {
   readonly t: number;
   readonly tBefore?: number;
   readonly rho?: Float64Array;
+  readonly y?: Float64Array;
 }
 
 /** Writes the formula's value at each point. A real formula leaves `values.im` as it is. */
@@ -33,7 +34,7 @@ interface Term {
   readonly inLoop: boolean;
 }
 
-const ARRAYS: Readonly<Record<string, string | undefined>> = { x: 'points', rho: 'rho' };
+const ARRAYS: Readonly<Record<string, string | undefined>> = { x: 'points', y: 'y', rho: 'rho' };
 
 function asComplex(term: Term): string {
   return term.isComplex ? term.code : `{ re: ${term.code}, im: 0 }`;
@@ -70,7 +71,7 @@ class Program {
   source({ code, isComplex }: Term): string {
     return `'use strict';
       ${[...this.imports].join('\n')}
-      return (points, { t, tBefore, rho }, { re, im, stride }, columns) => {
+      return (points, { t, tBefore, rho, y }, { re, im, stride }, columns) => {
         ${this.beforeLoop.join('\n')}
         for (let index = 0, at = 0; index < points.length; index++, at += stride) {
           ${this.inLoop.join('\n')}
@@ -119,6 +120,6 @@ export function compileFormula(expression: Expression): CompiledFormula {
 export function evaluateConstant(expression: Expression): Complex {
   const value = complexArray(1);
   const zero = new Float64Array(1);
-  compileFormula(expression)(zero, { t: 0, rho: zero }, interleaved(value));
+  compileFormula(expression)(zero, { t: 0, rho: zero, y: zero }, interleaved(value));
   return complexAt(value, 0);
 }

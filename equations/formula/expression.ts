@@ -1,7 +1,7 @@
 import type { OperationName } from './operations.js';
 
 /** `tBefore`, the time at the start of a step, is ours: no formula of a user's can name it. */
-export type Variable = 'x' | 't' | 'rho' | 'tBefore';
+export type Variable = 'x' | 'y' | 't' | 'rho' | 'tBefore';
 
 /**
  * A formula that has passed the whitelist. It holds numbers and names from a fixed table and no

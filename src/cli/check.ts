@@ -22,6 +22,7 @@ import { planFrom, printWarnings, type ProblemOptions, takeProblem } from './pro
 
 /** Throws what a run would throw about the values of a formula at t = 0, and returns its warnings. */
 function sampleEveryNode(plan: AnyPlan): string[] {
+  if ('equationRows' in plan) return plan.inspect();
   if (!('route' in plan)) {
     plan.inspect();
     return [];

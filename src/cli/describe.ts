@@ -2,9 +2,10 @@
 
 import { cellWidth, type Grid, nodePosition } from '../../equations/grid.js';
 import {
-  type GroundStateSettings,
-  type Settings,
+  type AnySettings,
+  type AnySolverSettings,
   type SolverSettings,
+  subdomainCounts,
   subdomainsOf,
 } from '../plan/settings.js';
 
@@ -36,7 +37,13 @@ export function describeChoice({ kind, ...options }: { readonly kind: string }):
   return parts.length === 0 ? kind : `${kind} (${parts.join(', ')})`;
 }
 
-export function describeSpace(grid: Grid, { scheme }: Settings | GroundStateSettings): string {
+export function describeSpace(grid: Grid, { scheme, domain }: AnySettings): string {
+  if ('y' in domain) {
+    const [x, y] = [domain.x, domain.y].map(
+      ({ from, to, cells }) => `${brief(from)} to ${brief(to)} in ${counted(cells, 'cell')}`,
+    );
+    return `x from ${x}, y from ${y}, ${scheme.space}`;
+  }
   const { fine } = grid;
   const width = cellWidth(grid);
   const zone = fine
@@ -47,8 +54,12 @@ export function describeSpace(grid: Grid, { scheme }: Settings | GroundStateSett
   return `${brief(grid.from)} to ${brief(grid.to)}, ${counted(grid.cells, 'cell')} of ${brief(width)}${zone}, ${scheme.space}${carrier}`;
 }
 
-export function describeEnds(boundary: Settings['domain']['boundary']): string {
+export function describeEnds(boundary: AnySettings['domain']['boundary']): string {
   if (boundary === 'periodic') return boundary;
+  if ('top' in boundary) {
+    const { left, right, bottom, top } = boundary;
+    return `in x ${describeEnds({ left, right })}; in y ${describeEnds({ left: bottom, right: top })}`;
+  }
   const [left, right] = [boundary.left, boundary.right].map(describeChoice);
   return left === right && left.includes('(') ? `${left} at both` : `${left}, ${right}`;
 }
@@ -70,14 +81,18 @@ export function describeSolver(
     window,
     levels,
     threads,
-  }: SolverSettings,
+  }: AnySolverSettings,
   ranks = 1,
 ): string {
-  const count = subdomainsOf({ subdomains });
+  const counts = subdomainCounts({ subdomains });
+  const cut =
+    counts.length > 1
+      ? `${counts.join(' × ')} subdomains`
+      : counted(subdomainsOf({ subdomains }), 'subdomain');
   return [
     typeof method === 'string' ? method : describeChoice(method),
     ...(accelerator && accelerator.kind !== 'none' ? [describeChoice(accelerator)] : []),
-    ...(method === 'single-domain' ? [] : [counted(count, 'subdomain')]),
+    ...(method === 'single-domain' ? [] : [cut]),
     ...(overlap ? [`overlap of ${counted(overlap, 'cell')}`] : []),
     ...(transmission ? [describeChoice(transmission)] : []),
     ...(guess && guess.kind !== 'zero' ? [`a ${guess.kind} guess`] : []),

@@ -22,6 +22,7 @@ import { removeReport } from './report-file.js';
 export const FILES = {
   summary: 'summary.json',
   x: 'x.npy',
+  y: 'y.npy',
   final: 'final.npy',
   snapshots: 'snapshots.npy',
   times: 'times.npy',

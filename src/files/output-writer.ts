@@ -3,13 +3,13 @@
 
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { nodeCount } from '../../equations/grid.js';
+import { nodePositions } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
 import { LASER_OBSERVABLES } from '../../equations/laser.js';
 import type { Portion } from '../../numerics/portion.js';
 import type { LaserResponse } from '../run/evolution.js';
 import type { Harmonics } from '../run/harmonics.js';
-import type { Plan } from '../run/plan.js';
+import { type Plan, shapeOf, sizeOf } from '../run/plan.js';
 import type { Iteration, Measurement, Summary } from '../run/result.js';
 import { writeLaserTables } from './laser-tables.js';
 import { npyBytes, NpyStream, type NpyType, StoredNpy, writeNpyPart } from './npy.js';
@@ -73,6 +73,7 @@ const CLOSING_FILES = [
 
 export class OutputWriter {
   private readonly columns: Columns;
+  private readonly shape: readonly number[];
   private readonly nodes: number;
   private snapshots = 0;
   /** On the first rank. */
@@ -84,7 +85,8 @@ export class OutputWriter {
     private readonly plan: Plan,
   ) {
     this.columns = columnsOf(plan);
-    this.nodes = nodeCount(plan.grid);
+    this.shape = shapeOf(plan);
+    this.nodes = sizeOf(this.shape);
   }
 
   /** Those of the first rank. */
@@ -109,7 +111,7 @@ export class OutputWriter {
       mkdirSync(this.folder, { recursive: true });
       clear();
       // Another run may have taken the folder since it was checked.
-      snapshots = new NpyStream(this.path('snapshots'), 'complex128', [this.nodes]);
+      snapshots = new NpyStream(this.path('snapshots'), 'complex128', this.shape);
     } catch (error) {
       if (error instanceof InputError) throw error;
       const { code, syscall, message } = error as NodeJS.ErrnoException;
@@ -129,7 +131,7 @@ export class OutputWriter {
 
   begin(summary: Summary, x: Portion): void {
     this.writeSummary(summary);
-    this.writeVector('x', 'float64', x);
+    this.writeAxes(x);
     this.streams?.observables.append(`${this.columns.observables.join(',')}\n`);
     this.streams?.convergence.append(`${this.columns.convergence.join(',')}\n`);
   }
@@ -174,13 +176,13 @@ export class OutputWriter {
       removeFiles(this.folder, CLOSING_FILES);
       this.streams = {
         times: new NpyStream(this.path('times'), 'float64', [], snapshots),
-        snapshots: new NpyStream(this.path('snapshots'), 'complex128', [this.nodes], snapshots),
+        snapshots: new NpyStream(this.path('snapshots'), 'complex128', this.shape, snapshots),
         observables: new TableFile(this.path('observables'), observables),
         convergence: new TableFile(this.path('convergence'), convergence),
       };
     }
     // It is not flushed with the checkpoints, and costs little to write again.
-    this.writeVector('x', 'float64', x);
+    this.writeAxes(x);
   }
 
   addSnapshot(measurement: Measurement, { first, values }: Portion): void {
@@ -212,7 +214,7 @@ export class OutputWriter {
   /** Only a run that converged has a final state. */
   end(final: Portion | undefined): void {
     for (const file of this.files()) file.close();
-    if (final) this.writeVector('final', 'complex128', final);
+    if (final) this.writeArray('final', 'complex128', this.shape, final);
   }
 
   writeSummary(summary: Summary): void {
@@ -234,7 +236,20 @@ export class OutputWriter {
     return Object.values({ ...this.streams });
   }
 
-  private writeVector(file: keyof typeof FILES, type: NpyType, own: Portion): void {
+  private writeAxes(x: Portion): void {
+    const { otherAxes: [y] = [], ranks } = this.plan;
+    this.writeArray('x', 'float64', this.shape.slice(0, 1), x);
+    if (!y) return;
+    const values = nodePositions(y, 0, new Float64Array(ranks.leads ? this.shape[1] : 0));
+    this.writeArray('y', 'float64', this.shape.slice(1, 2), { first: 0, values });
+  }
+
+  private writeArray(
+    file: keyof typeof FILES,
+    type: NpyType,
+    [rows, ...row]: readonly number[],
+    own: Portion,
+  ): void {
     const { ranks } = this.plan;
     const fill = (path: string): void => {
       ranks.meet();
@@ -245,8 +260,8 @@ export class OutputWriter {
     };
     if (!ranks.leads) return fill(partialOf(this.path(file)));
     writeWhole(this.path(file), (path) => {
-      const stream = new NpyStream(path, type, []);
-      stream.count(this.nodes);
+      const stream = new NpyStream(path, type, row);
+      stream.count(rows);
       stream.close();
       fill(path);
     });

@@ -21,40 +21,50 @@ export function planOuterEnds({ boundary }: Domain): OuterEnds {
   throw new InputError('domain.boundary', given, 'one end cannot be periodic without the other.');
 }
 
-function countCells({ x }: Axes, warn: Warn): number {
+type AxisName = 'x' | 'y';
+
+function countCells(x: Axes['x'], name: AxisName, warn: Warn): number {
   if (x.cells !== undefined && x.step === undefined) return x.cells;
   if (x.cells !== undefined || x.step === undefined) {
-    throw new InputError('domain.x', x, 'must have either cells or step, and not both.');
+    throw new InputError(`domain.${name}`, x, 'must have either cells or step, and not both.');
   }
   const length = x.to - x.from;
   const { count, exact } = divideEvenly(length, x.step);
   if (!exact) {
     const used = `${count} cells of width ${tidy(length / count)}`;
-    warn(`domain.x.step = ${x.step} does not divide the length ${tidy(length)}: using ${used}.`);
+    warn(
+      `domain.${name}.step = ${x.step} does not divide the length ${tidy(length)}: using ${used}.`,
+    );
   }
   return count;
 }
 
 /** An error about the fineness of the grid, in the terms in which it was given. */
-export function gridError({ x }: Axes, reason: string): InputError {
+export function gridError({ x }: Axes, reason: string, name: AxisName = 'x'): InputError {
   const cells = x.cells ?? (x.to - x.from) / (x.step ?? Infinity);
   // Of the two factors that make the finest cells, the larger is the likelier slip.
   if (x.refine && x.refine.ratio > cells)
     return new InputError('domain.x.refine.ratio', x.refine.ratio, reason);
   const key = x.cells === undefined ? 'step' : 'cells';
-  return new InputError(`domain.x.${key}`, x[key], reason);
+  return new InputError(`domain.${name}.${key}`, x[key], reason);
 }
 
-export function planGrid(domain: Axes, periodic: boolean, warn: Warn): Grid {
+/** Another axis is passed in the place of x, with its name. */
+export function planGrid(domain: Axes, periodic: boolean, warn: Warn, name: AxisName = 'x'): Grid {
   const { from, to } = domain.x;
-  if (to <= from) throw new InputError('domain.x.to', to, `must be greater than from = ${from}.`);
-  return { from, to, cells: countCells(domain, warn), periodic };
+  if (to <= from)
+    throw new InputError(`domain.${name}.to`, to, `must be greater than from = ${from}.`);
+  return { from, to, cells: countCells(domain.x, name, warn), periodic };
 }
 
-export function checkNodesDiffer(domain: Axes, grid: Grid): void {
+export function checkNodesDiffer(domain: Axes, grid: Grid, name: AxisName = 'x'): void {
   const reach = Math.max(Math.abs(grid.from), Math.abs(grid.to));
   if (cellWidth(grid) > 8 * Number.EPSILON * reach) return;
-  throw gridError(domain, `the nodes would be too close to tell apart near |x| = ${reach}.`);
+  throw gridError(
+    domain,
+    `the nodes would be too close to tell apart near |${name}| = ${reach}.`,
+    name,
+  );
 }
 
 /** Steps are equal, so that one factorisation serves them all. */

@@ -7,12 +7,17 @@ import type { CommonContext } from './route.js';
 import type { SolverSettings } from './settings.js';
 
 /** The partition with its cuts at the nodes nearest to these positions. */
-export function partitionAt(cuts: readonly number[], grid: Grid, warn: Warn): Partition {
+export function partitionAt(
+  cuts: readonly number[],
+  grid: Grid,
+  warn: Warn,
+  key = 'solver.subdomains.cuts',
+): Partition {
   const places = cuts.map((cut) => placeOf(grid, cut));
   const nodes = places.map((place) => Math.round(place));
   nodes.forEach((node, index) => {
     const refuse = (reason: string): never => {
-      throw new InputError(`solver.subdomains.cuts[${index}]`, cuts[index], reason);
+      throw new InputError(`${key}[${index}]`, cuts[index], reason);
     };
     if (node <= 0 || node >= grid.cells)
       refuse(`must lie at least one cell inside (${grid.from}, ${grid.to}).`);
@@ -27,9 +32,7 @@ export function partitionAt(cuts: readonly number[], grid: Grid, warn: Warn): Pa
     const [first] = moved;
     const target = tidy(nodePosition(grid, nodes[first]));
     const others = moved.length > 1 ? `, and likewise for ${moved.length - 1} more` : '';
-    warn(
-      `solver.subdomains.cuts[${first}] = ${cuts[first]} is not a node: cutting at ${target}${others}.`,
-    );
+    warn(`${key}[${first}] = ${cuts[first]} is not a node: cutting at ${target}${others}.`);
   }
   return Float64Array.from([0, ...nodes, grid.cells]);
 }

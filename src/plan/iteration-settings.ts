@@ -8,6 +8,15 @@ import { spellLevels } from './levels.js';
 import type { CommonContext } from './route.js';
 import type { SolverSettings } from './settings.js';
 
+/** What is needed of a problem, on a line or not. */
+export interface SolverContext extends Pick<CommonContext, 'warn'> {
+  readonly problem: {
+    readonly solver: Omit<CommonContext['problem']['solver'], 'subdomains'> & {
+      readonly subdomains?: unknown;
+    };
+  };
+}
+
 const USUAL = {
   accelerator: { kind: 'none' },
   guess: { kind: 'zero' },
@@ -35,7 +44,7 @@ type IdleKey = keyof typeof IDLE;
 
 /** Settings that a method has no use for are allowed, so that one changed word gives another method. */
 export function warnOfIdle(
-  { problem, warn }: CommonContext,
+  { problem, warn }: SolverContext,
   method: string,
   keys = Object.keys(IDLE) as IdleKey[],
 ): void {
@@ -53,9 +62,9 @@ export function warnOfIdle(
 }
 
 export function planIteration(
-  context: CommonContext,
+  context: SolverContext,
   name: string,
-  { family }: InterfaceMethodKind,
+  { family }: Pick<InterfaceMethodKind, 'family'>,
   isAffine: boolean,
 ): Planned {
   const { solver } = context.problem;

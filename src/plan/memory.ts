@@ -12,7 +12,7 @@ export interface Demand {
 
 /** Node itself and our code, on each thread. */
 export const THREAD_BYTES = 20e6;
-const PROCESS_BYTES = 120e6;
+export const PROCESS_BYTES = 120e6;
 
 /** The objects of one subdomain, and of one operator with a memory, which live on the JavaScript heap. */
 export const SUBDOMAIN_HEAP_BYTES = 8000;

@@ -10,12 +10,13 @@ import { absorbingPotential } from '../../transmission/absorbing-potential.js';
 import { endOperators, type OperatorChoice } from '../../transmission/registry.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
-import { checkProblem, isStationary } from '../problem/check.js';
+import { planPlane } from '../plane/plan.js';
+import { checkProblem, isPlane, isStationary } from '../problem/check.js';
 import { groundStateSchema } from '../problem/ground-state-schema.js';
 import { type CheckedProblem, problemSchema } from '../problem/schema.js';
 import { type Extensions, NO_EXTENSIONS } from '../research/plugins.js';
 import { withLaserRecord } from '../run/laser.js';
-import type { Plan } from '../run/plan.js';
+import type { Plan, SelfDescribedPlan } from '../run/plan.js';
 import { withSolitons } from '../run/solitons.js';
 
 import { type WatchedEnd, watchedEnds } from './assumptions.js';
@@ -59,7 +60,9 @@ export interface TimePlan extends Plan, Pick<RouteContext, 'outerEnds' | 'operat
   readonly preparation?: Preparation;
 }
 
-export type AnyPlan = TimePlan | StationaryPlan;
+export type LinePlan = TimePlan | StationaryPlan;
+
+export type AnyPlan = LinePlan | SelfDescribedPlan;
 
 const FAMILIES: Record<Family, FamilyPlanner> = {
   line: lineFamily,
@@ -196,6 +199,7 @@ export function planRun(
 }
 
 export function planProblem(given: unknown, extensions = NO_EXTENSIONS, ranks = ALONE): AnyPlan {
+  if (isPlane(given)) return planPlane(given, ranks);
   if (!isStationary(given)) return planRun(given, extensions, { ranks });
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);

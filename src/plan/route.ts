@@ -9,7 +9,7 @@ import type { Operators } from '../../workers/team.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import type { Extensions } from '../research/plugins.js';
 import type { Evolution } from '../run/evolution.js';
-import type { Workshop } from '../schwarz/workshop.js';
+import type { LineWorkshop } from '../schwarz/line-workshop.js';
 import type { Warn } from './axes.js';
 import type { Demand } from './memory.js';
 import type { SolverSettings } from './settings.js';
@@ -44,7 +44,7 @@ export interface Route {
   readonly tableNodes: readonly NodeRange[];
   start(equation: LineEquation, pacer: Pacer): Promise<Evolution>;
   /** Starts the subdomains alone, if they pose the problem g = R(g). */
-  readonly open?: (equation: LineEquation, pacer: Pacer) => Promise<Workshop>;
+  readonly open?: (equation: LineEquation, pacer: Pacer) => Promise<LineWorkshop>;
 }
 
 /** One end as it was given, and what is known when the ends are planned. */

@@ -20,11 +20,12 @@ import { Coordinator } from '../schwarz/coordinator.js';
 import { type InterfaceMethodKind, isAffine } from '../schwarz/interface-method.js';
 import { type CoarseLevel, Multilevel } from '../schwarz/multilevel.js';
 import { interfaceMethods } from '../schwarz/registry.js';
-import { Workshop, type WorkshopSettings } from '../schwarz/workshop.js';
+import { LineWorkshop } from '../schwarz/line-workshop.js';
+import type { WorkshopSettings } from '../schwarz/workshop.js';
 import { automaticThreads, automaticTransmission, automaticWindow } from './automatic.js';
 import { describeCuts } from './cuts.js';
 import { type Choices, schwarzDemands } from './demands.js';
-import { planGeometry } from './geometry.js';
+import { fewestSubdomains, planGeometry } from './geometry.js';
 import { planIteration, warnOfIdle } from './iteration-settings.js';
 import {
   checkLevelsFor,
@@ -144,7 +145,7 @@ function planChoices(
   const levels = planLevels(context, choice.kind, method, geometry);
   const threads = planThreads(
     context,
-    geometry,
+    fewestSubdomains(context.ranks, geometry),
     automaticThreads({ cells: grid.cells, steps: time.steps, window }, character, isDirect),
     unsendablePart(context, own),
   );
@@ -181,8 +182,8 @@ export function schwarzRoute(choice: MethodChoice, context: RouteContext): Route
     decomposition: { ...geometry, equation, outerEnds, joints },
     fluxScale: fluxScaleOf(joints[0].own, equation, operators.table),
   });
-  const open = (equation: LineEquation, pacer: Pacer): Promise<Workshop> =>
-    Workshop.open(settingsFor(equation), pacer);
+  const open = (equation: LineEquation, pacer: Pacer): Promise<LineWorkshop> =>
+    LineWorkshop.open(settingsFor(equation), pacer);
   return {
     settings: choices.settings,
     levels: levels.count,
@@ -193,7 +194,7 @@ export function schwarzRoute(choice: MethodChoice, context: RouteContext): Route
     start: async (equation, pacer) =>
       coarser.length > 0
         ? Multilevel.start(settingsFor(equation), hierarchy, pacer)
-        : new Coordinator(await open(equation, pacer), chosen),
+        : new Coordinator<LineWorkshop>(await open(equation, pacer), chosen),
     open: method.joints ? undefined : open,
   };
 }

@@ -29,8 +29,26 @@ export interface SolverSettings extends Readonly<
   readonly threads: number;
 }
 
-export function subdomainsOf({ subdomains }: Pick<SolverSettings, 'subdomains'>): number {
-  return typeof subdomains === 'number' ? subdomains : subdomains.cuts.length + 1;
+export interface PlaneSolverSettings extends Omit<SolverSettings, 'subdomains'> {
+  readonly subdomains:
+    | readonly [x: number, y: number]
+    | { readonly cuts: Readonly<Record<'x' | 'y', readonly number[]>> };
+}
+
+export type AnySolverSettings = SolverSettings | PlaneSolverSettings;
+
+/** Along each axis. */
+export function subdomainCounts({
+  subdomains,
+}: Pick<AnySolverSettings, 'subdomains'>): readonly number[] {
+  if (typeof subdomains === 'number') return [subdomains];
+  if (!('cuts' in subdomains)) return subdomains;
+  const { cuts } = subdomains;
+  return ('x' in cuts ? [cuts.x, cuts.y] : [cuts]).map(({ length }) => length + 1);
+}
+
+export function subdomainsOf(solver: Pick<AnySolverSettings, 'subdomains'>): number {
+  return subdomainCounts(solver).reduce((product, count) => product * count);
 }
 
 /** Which stationary state is wanted. */
@@ -89,6 +107,18 @@ export interface GroundStateSettings extends Omit<Settings, 'initial' | 'time' |
     readonly time: 'backward-euler' | 'midpoint';
   };
 }
+
+/** The settings of a line, for a rectangle. A periodic side has the kind `periodic`. */
+export type OnPlane<Line> = Omit<Line, 'domain' | 'solver'> & {
+  readonly domain: Pick<Settings['domain'], 'x' | 'inflow'> & {
+    readonly y: Axis;
+    readonly boundary: Readonly<Record<'left' | 'right' | 'bottom' | 'top', OperatorChoice>>;
+  };
+  readonly solver: PlaneSolverSettings;
+};
+
+export type AnySettings =
+  Settings | GroundStateSettings | OnPlane<Settings> | OnPlane<GroundStateSettings>;
 
 export function recordOutput(
   { output }: Pick<CheckedProblem, 'output'>,

@@ -37,6 +37,7 @@ import {
   type StationaryRoute,
   stationaryRoute,
 } from './stationary-routes.js';
+import { fewestSubdomains } from './geometry.js';
 import { planThreads, unsendableField } from './threads.js';
 
 export interface StationaryPlan extends Plan {
@@ -167,7 +168,7 @@ export function planStationary(
       ? 1
       : planThreads(
           context,
-          geometry,
+          fewestSubdomains(context.ranks, geometry),
           automaticStationaryThreads(grid, route.flow !== undefined),
           unsendableField([draft.nonlinearity]),
         );

@@ -1,8 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Field } from '../../equations/field.js';
 import { InputError } from '../../equations/input-error.js';
-import type { Geometry } from '../../subdomains/line/decomposition.js';
-import { fewestSubdomains } from './geometry.js';
+import type { SolverContext } from './iteration-settings.js';
 import type { CommonContext } from './route.js';
 
 /** Why a run has to stay on the calling thread, if one of these is the cause. */
@@ -13,15 +12,16 @@ export function unsendableField(fields: readonly (Field | undefined)[]): string 
   );
 }
 
-/** For each rank. Ranks take one unless told otherwise, since as a rule each has been given one core. */
+/** For each rank. Ranks take one unless told otherwise, since as a rule each has been given one core.
+ `subdomains` is the fewest that a rank has. */
 export function planThreads(
-  { problem, ranks, warn }: CommonContext,
-  geometry: Geometry,
+  { problem, ranks, warn }: SolverContext & Pick<CommonContext, 'ranks'>,
+  subdomains: number,
   usual: number,
   obstacle: string | undefined,
 ): number {
   const given = problem.solver.threads;
-  const subdomains = fewestSubdomains(ranks, geometry);
+
   if (obstacle && (given ?? 1) > 1) throw new InputError('solver.threads', given, obstacle);
   if (given !== undefined && given > subdomains) {
     const whose = ranks.count > 1 ? ' of a rank' : '';

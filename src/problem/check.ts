@@ -59,6 +59,10 @@ export function isStationary(problem: unknown): boolean {
   return isMapping(problem) && withoutEmptySections(problem).groundState !== undefined;
 }
 
+export function isPlane(problem: unknown): boolean {
+  return isMapping(problem) && isMapping(problem.domain) && problem.domain.y !== undefined;
+}
+
 export function checkProblem<Checked>(
   problem: unknown,
   schemaOf: (kit: SchemaKit) => z.ZodType<Checked>,

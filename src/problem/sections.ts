@@ -55,11 +55,16 @@ export function openChoice<Table extends Alternatives>(
 export type Value = number | Complex;
 export type NonlinearityFunction = (rho: number, x: number, t: number) => Value;
 
-/** `none` and 0 leave the equation linear. */
 export function nonlinearity(
   kit: SchemaKit,
 ): z.ZodType<CheckedField | undefined, NumberInput | NonlinearityFunction> {
-  const field = kit.field<NonlinearityFunction>('rho', 'x', 't');
+  return orNone(kit.field<NonlinearityFunction>('rho', 'x', 't'));
+}
+
+/** `none` and 0 leave the equation linear. */
+export function orNone<Input>(
+  field: z.ZodType<CheckedField, Input>,
+): z.ZodType<CheckedField | undefined, Input> {
   return byForm(
     (value) => (isWord(value, 'none') || value === 0 ? nothing : field),
     () => [field],
@@ -195,16 +200,20 @@ export function equationKeys(kit: SchemaKit) {
   };
 }
 
+export function axis<More extends z.ZodRawShape>(kit: SchemaKit, more: More) {
+  return section({
+    from: kit.number.describe('The left end.'),
+    to: kit.number.describe('The right end.'),
+    cells: kit.count.optional().describe('The count of equal cells. Give this or `step`.'),
+    step: kit.positive.optional().describe('The width of a cell.'),
+    ...more,
+  }).describe('The interval and its grid.');
+}
+
 export function axes<More extends z.ZodRawShape>(kit: SchemaKit, more: More) {
   return {
-    x: section({
-      from: kit.number.describe('The left end.'),
-      to: kit.number.describe('The right end.'),
-      cells: kit.count.optional().describe('The count of equal cells. Give this or `step`.'),
-      step: kit.positive.optional().describe('The width of a cell.'),
-      ...more,
-    }).describe('The interval and its grid.'),
-    y: notAvailable('this version does not solve two-dimensional problems.'),
+    x: axis(kit, more),
+    y: notAvailable('this works on a line only.'),
   };
 }
 

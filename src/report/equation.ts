@@ -1,19 +1,10 @@
 // The equation as read, for `check` and for the report.
 
-import { uses } from '../../equations/formula/analyse.js';
 import { brief, type Row } from '../cli/describe.js';
-import type { AnyPlan } from '../plan/plan.js';
+import type { AnyPlan, LinePlan } from '../plan/plan.js';
 import type { StateSettings } from '../plan/settings.js';
-import type { CheckedProfile } from '../problem/data-file.js';
 import type { CheckedProblem } from '../problem/schema.js';
-
-function reading(field: CheckedProfile): string {
-  return 'reading' in field ? field.reading : 'a function';
-}
-
-function dependsOnTime(field: CheckedProfile): boolean {
-  return 'expression' in field ? uses(field.expression, 't') : 'varies' in field && field.varies;
-}
+import { dependsOnTime, reading } from './readings.js';
 
 export function describeState({ state, symmetry, mass }: StateSettings): string {
   const kind = symmetry === 'none' ? '' : `${symmetry} `;
@@ -21,7 +12,7 @@ export function describeState({ state, symmetry, mass }: StateSettings): string 
   return `${state === 0 ? lowest : `${kind}state ${state}`}, of mass ${brief(mass)}`;
 }
 
-function startRow(plan: AnyPlan): Row {
+function startRow(plan: LinePlan): Row {
   const { initial } = plan.problem;
   if (!('route' in plan))
     return ['start', initial && 'given' in initial ? `|${reading(initial)}|` : 'a constant'];
@@ -33,7 +24,7 @@ function startRow(plan: AnyPlan): Row {
   return ['u(0, x)', `${describeState(settings.groundState)}, for ${terms}`];
 }
 
-function inflowRows({ settings: { domain } }: AnyPlan): Row[] {
+function inflowRows({ settings: { domain } }: LinePlan): Row[] {
   if (!domain.inflow) return [];
   const { energy, amplitude, side } = domain.inflow;
   return [
@@ -42,6 +33,7 @@ function inflowRows({ settings: { domain } }: AnyPlan): Row[] {
 }
 
 export function equationRows(plan: AnyPlan): Row[] {
+  if ('equationRows' in plan) return [...plan.equationRows];
   const { problem, settings } = plan;
   const { potential, nonlinearity } = problem.equation;
   const name = dependsOnTime(potential) ? 'V(t, x)' : 'V(x)';

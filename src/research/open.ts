@@ -15,7 +15,7 @@ import type { ExtendedProblem, Problem } from '../problem/schema.js';
 import { SolveError, UNSETTLED_STEP } from '../run/failure.js';
 import { checkOpenOptions, type OpenOptions, type WithPlugins } from '../run/options.js';
 import { type Snapshot, stateOf } from '../run/result.js';
-import type { Workshop } from '../schwarz/workshop.js';
+import type { LineWorkshop } from '../schwarz/line-workshop.js';
 import { type InterfaceProblem, WindowProblem } from './interface-problem.js';
 import { loadPlugins } from './plugins.js';
 
@@ -39,7 +39,7 @@ class Opened extends WindowProblem implements OpenDecomposition {
   readonly ends: readonly number[];
 
   constructor(
-    private readonly workshop: Workshop,
+    private readonly workshop: LineWorkshop,
     private readonly plan: TimePlan,
   ) {
     super(workshop, periodAt(plan.time, workshop.window, 0));
@@ -93,7 +93,7 @@ class Opened extends WindowProblem implements OpenDecomposition {
 }
 
 /** Starts the subdomains of a plan, for one who will use R and L and not the plan's own method. */
-export async function openWorkshop(plan: TimePlan, signal?: AbortSignal): Promise<Workshop> {
+export async function openWorkshop(plan: TimePlan, signal?: AbortSignal): Promise<LineWorkshop> {
   if (!plan.route.open) {
     const reason = 'this method has no interface problem of the form g = R(g). Use classical.';
     throw new InputError('solver.method', plan.settings.solver.method, reason);

@@ -1,6 +1,5 @@
 // Carries a plan out: its start or its checkpoint, the time loop, and the files at its end.
 
-import { nodeCount } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
 import { COMPLEX_BYTES } from '../../numerics/complex.js';
 import { Pacer } from '../../workers/pacer.js';
@@ -14,7 +13,7 @@ import type { Sighting } from './evolution.js';
 import { failureOf, SolveError } from './failure.js';
 import { isFinite, march } from './march.js';
 import type { SolveOptions } from './options.js';
-import type { Plan, Started } from './plan.js';
+import { type Plan, shapeOf, sizeOf, type Started } from './plan.js';
 import { type Outcome, type Run, RunRecord } from './record.js';
 import type { Result } from './result.js';
 import { Schedule, type StopRequest } from './schedule.js';
@@ -32,7 +31,7 @@ function checkpointSeconds({ settings }: Plan): number | undefined {
 
 /** A checkpoint counts twice, since the last one stands while the next is written. */
 export function outputBytes(plan: Plan, hasCheckpoints = true): number {
-  const nodes = nodeCount(plan.grid);
+  const nodes = sizeOf(shapeOf(plan));
   const { output, equation } = plan.settings;
   const halves = plan.isStationary ? 1 : 2 + Number(equation.nonlinearity !== undefined);
   const kept =

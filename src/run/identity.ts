@@ -6,43 +6,29 @@ import { type CheckedField, isMapping } from '../../equations/schema-kit.js';
 import { checksumOf } from '../files/checkpoint/checksum.js';
 import type { Identity } from '../files/checkpoint/manifest.js';
 import type { Samples } from '../files/data/samples.js';
-import type { AnyPlan } from '../plan/plan.js';
+import type { AnyPlan, LinePlan } from '../plan/plan.js';
 import { isSameNumber } from './keeping.js';
+import { PROBE_DENSITIES, PROBE_STEPS, PROBES, spellProbes } from './probes.js';
 
 /** These change nothing in the steps that have been taken. A data file goes by its values. */
 const FREE_KEYS =
   /^(output|time\.end|solver\.(threads|maxIterations)|groundState\.maxSteps|(?!parameters).*\.file)$/;
 
-/** The text of a function does not show the variables that it uses, so it is tried at some nodes. */
-const PROBES = 1024;
-
-/** Each node gets one of these times, in steps, and one of these densities. The counts share no factor. */
-const PROBE_STEPS = [0, 1, 3, 10, 37, 150, 700, 3000, 17_000, 90_000, 500_000];
-const PROBE_DENSITIES = [1, 0.03, 0.4, 7];
-
 function probe(
   { callback }: Extract<CheckedField, { callback: unknown }>,
-  { grid, settings }: AnyPlan,
+  { grid, settings }: LinePlan,
 ): string {
   const step = 'time' in settings ? Number(settings.time.step.toPrecision(6)) : 0;
-  const values = Array.from({ length: PROBES }, (_, index) => {
-    const x = nodePosition(grid, Math.floor(((index + 0.5) * grid.cells) / PROBES));
-    try {
-      return callback(
-        x,
-        step * PROBE_STEPS[index % PROBE_STEPS.length],
-        PROBE_DENSITIES[index % PROBE_DENSITIES.length],
-      );
-    } catch {
-      return null;
-    }
-  });
-  return JSON.stringify(values, (_, value: unknown) =>
-    typeof value === 'number' ? value.toPrecision(10) : value,
+  return spellProbes((index) =>
+    callback(
+      nodePosition(grid, Math.floor(((index + 0.5) * grid.cells) / PROBES)),
+      step * PROBE_STEPS[index % PROBE_STEPS.length],
+      PROBE_DENSITIES[index % PROBE_DENSITIES.length],
+    ),
   );
 }
 
-function checksumOfField(field: unknown, plan: AnyPlan): string | undefined {
+function checksumOfField(field: unknown, plan: LinePlan): string | undefined {
   if (!isMapping(field)) return undefined;
   if ('callback' in field) return checksumOf(probe(field as Parameters<typeof probe>[0], plan));
   if (!('samples' in field)) return undefined;
@@ -50,7 +36,7 @@ function checksumOfField(field: unknown, plan: AnyPlan): string | undefined {
   return checksumOf(positions ?? '', values);
 }
 
-export function identityOf(plan: AnyPlan): Identity {
+function fingerprintsOf(plan: LinePlan): Record<string, string> {
   const { equation, initial } = plan.problem;
   const prepared =
     initial && 'kind' in initial && initial.kind === 'ground-state' ? initial : undefined;
@@ -66,6 +52,11 @@ export function identityOf(plan: AnyPlan): Identity {
     const checksum = checksumOfField(field, plan);
     if (checksum) data[key] = checksum;
   }
+  return data;
+}
+
+export function identityOf(plan: AnyPlan): Identity {
+  const data = 'fingerprints' in plan ? plan.fingerprints() : fingerprintsOf(plan);
   return { settings: JSON.parse(JSON.stringify(plan.settings)) as Identity['settings'], data };
 }
 

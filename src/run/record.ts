@@ -13,7 +13,7 @@ import { type Earlier, footageOf } from './footage.js';
 import { type Harmonics, harmonicsOf } from './harmonics.js';
 import type { Kept } from './keeping.js';
 import type { SolveOptions } from './options.js';
-import type { Plan, Started } from './plan.js';
+import { type Plan, shapeOf, sizeOf, type Started } from './plan.js';
 import {
   FORMAT,
   type Iteration,
@@ -42,9 +42,9 @@ function attempt(write: () => void): Failure | undefined {
 }
 
 /** Many callers never look at the nodes, which cost a tenth of a large stationary run. */
-function lazyNodes(grid: Grid, { first, field }: Sighting): () => Result['x'] {
+function lazyNodes(grid: Grid, first: number, count: number): () => Result['x'] {
   let x: Result['x'] | undefined;
-  return () => (x ??= ndarray(nodePositions(grid, first, new Float64Array(field.length / 2))));
+  return () => (x ??= ndarray(nodePositions(grid, first, new Float64Array(count))));
 }
 
 function measurementOf({ mass, energy, stationary, laser }: Sighting, time: number): Measurement {
@@ -67,6 +67,8 @@ export interface Run extends Started {
 export class RunRecord {
   tally: Tally;
   private readonly x: () => Result['x'];
+  /** The shape of a field after its first axis. */
+  private readonly row: readonly number[];
   private setUp = performance.now();
   /** Of a run that goes on from a checkpoint. */
   private earlier?: Earlier & { readonly positions: Positions };
@@ -76,7 +78,9 @@ export class RunRecord {
     private readonly run: Run,
     private seen: Sighting,
   ) {
-    this.x = lazyNodes(run.plan.grid, seen);
+    this.row = shapeOf(run.plan).slice(1);
+    const inRow = sizeOf(this.row);
+    this.x = lazyNodes(run.plan.grid, seen.first / inRow, seen.field.length / 2 / inRow);
     this.tally = startTally(measurementOf(seen, 0));
     addWarnings(this.tally, run.warnings);
     addWarnings(this.tally, run.lookout?.firstState(seen));
@@ -107,7 +111,7 @@ export class RunRecord {
     const { earlier } = this;
     const summary = this.summary('running');
     if (storage) {
-      const x = { first: this.seen.first, values: this.x().data };
+      const x = { first: this.seen.first / sizeOf(this.row), values: this.x().data };
       storage.open();
       if (earlier) storage.output.reopen(earlier.positions, summary, x);
       else storage.output.begin(summary, x);
@@ -152,7 +156,11 @@ export class RunRecord {
       addWarnings(tally, lookout?.measured(measurement, seen));
     }
     await this.settle(
-      options.onSnapshot?.({ ...measurement, step: level, state: stateOf(seen.field.slice()) }),
+      options.onSnapshot?.({
+        ...measurement,
+        step: level,
+        state: stateOf(seen.field.slice(), this.row),
+      }),
     );
   }
 
@@ -200,11 +208,13 @@ export class RunRecord {
     const stop = failure ?? tally.floor;
     const summary = this.summary(stop?.status ?? 'converged', solved, stop?.reason);
     const writing = attempt(() => storage?.output.writeSummary(summary));
+    const y = plan.otherAxes?.[0];
     const result = {
       get x(): Result['x'] {
         return x();
       },
-      final: stateOf(this.seen.field),
+      ...(y && { y: lazyNodes(y, 0, this.row[0])() }),
+      final: stateOf(this.seen.field, this.row),
       summary,
       history: runFailure ? tally.latest : tally.longest,
       ...(harmonics && { harmonics }),

@@ -2,7 +2,7 @@ import ndarray, { type NdArray } from 'ndarray';
 import type { LaserObservables } from '../../equations/laser.js';
 import type { ComplexArray } from '../../numerics/complex.js';
 import type { Phases } from '../../workers/timesheet.js';
-import type { GroundStateSettings, Settings } from '../plan/settings.js';
+import type { GroundStateSettings, OnPlane, Settings } from '../plan/settings.js';
 import type { Harmonics } from './harmonics.js';
 
 /** The version of the output folder and of the summary. */
@@ -113,6 +113,8 @@ export interface State {
 export interface Result {
   /** The nodes, both ends included. A periodic axis omits its last. */
   readonly x: NdArray<Float64Array>;
+  /** Likewise, if there is a second axis. */
+  readonly y?: NdArray<Float64Array>;
   /** u at `summary.time`. */
   readonly final: State;
   readonly summary: Summary;
@@ -123,6 +125,12 @@ export interface Result {
 }
 
 export type GroundStateResult = Omit<Result, 'summary'> & { readonly summary: GroundStateSummary };
+
+/** On a rectangle. The state has the shape (nx, ny). */
+export type PlaneResult<Line = Settings> = Omit<Result, 'summary' | 'y'> & {
+  readonly y: Result['x'];
+  readonly summary: Omit<Summary, 'settings'> & { readonly settings: OnPlane<Line> };
+};
 
 /** One row of `observables.csv`. */
 export interface Measurement extends Partial<Stationarity & LaserObservables> {
@@ -137,7 +145,9 @@ export interface Snapshot extends Measurement {
   readonly state: State;
 }
 
-export function stateOf(field: ComplexArray): State {
-  const shape = [field.length / 2];
-  return { re: ndarray(field, shape, [2], 0), im: ndarray(field, shape, [2], 1) };
+/** `row` is the shape after the first axis. */
+export function stateOf(field: ComplexArray, row: readonly number[] = []): State {
+  const strides = row.reduceRight((later, nodes) => [nodes * later[0], ...later], [2]);
+  const shape = [field.length / strides[0], ...row];
+  return { re: ndarray(field, shape, strides, 0), im: ndarray(field, shape, strides, 1) };
 }

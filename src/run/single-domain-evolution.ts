@@ -4,7 +4,13 @@ import { timeAt } from '../../equations/time-grid.js';
 import type { ComplexArray } from '../../numerics/complex.js';
 import { raisePeaks } from '../../numerics/peaks.js';
 import type { Sliced } from '../../numerics/sliced.js';
-import { addObservables, createFilm, type Film, frameAt } from '../../subdomains/film.js';
+import {
+  addObservables,
+  createFilm,
+  type Film,
+  frameAt,
+  lineFrames,
+} from '../../subdomains/film.js';
 import { bindingOf, LaserMeter } from '../../subdomains/laser-meter.js';
 import type { WholeLine } from '../../subdomains/whole-line.js';
 import type { Observation } from '../../workers/executor.js';
@@ -48,7 +54,7 @@ export class SingleDomainEvolution implements Evolution {
   }
 
   startFilm(): Promise<readonly Film[]> {
-    this.film = createFilm(this.line.equation);
+    this.film = createFilm(lineFrames(this.line.equation.grid), this.line.equation.time);
     this.expose();
     return Promise.resolve([this.film]);
   }

@@ -19,17 +19,14 @@ function storedDomain(given: unknown, stored: unknown): unknown {
   if (!isMapping(given) || !isMapping(stored) || !isMapping(stored.boundary)) return given;
   const { boundary } = given;
   if (boundary === undefined) return given;
-  const sides =
-    isMapping(boundary) && !('kind' in boundary) ? boundary : { left: boundary, right: boundary };
-  const { left, right } = stored.boundary;
-  return {
-    ...given,
-    boundary: {
-      ...sides,
-      left: withStoredDesign(sides.left, left),
-      right: withStoredDesign(sides.right, right),
-    },
-  };
+  const isBySide = isMapping(boundary) && !('kind' in boundary);
+  const sides = Object.entries(stored.boundary)
+    .filter(([name]) => given.y !== undefined || name === 'left' || name === 'right')
+    .map(([name, side]): [string, unknown] => [
+      name,
+      withStoredDesign(isBySide ? boundary[name] : boundary, side),
+    ]);
+  return { ...given, boundary: { ...(isBySide && boundary), ...Object.fromEntries(sides) } };
 }
 
 function storedSolver(given: unknown, stored: unknown): unknown {

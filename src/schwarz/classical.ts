@@ -4,10 +4,10 @@
 
 import type { StepRange } from '../../equations/time-grid.js';
 import { addScaled } from '../../numerics/vectors.js';
-import type { InterfaceMethodKind, MethodContext } from './interface-method.js';
+import type { InterfaceMethodKind, SweepContext } from './interface-method.js';
 import { type IterationMap, iterativeMethod } from './iteration.js';
 
-export function sweepMap({ sweeper }: MethodContext): (window: StepRange) => IterationMap {
+export function sweepMap({ sweeper }: SweepContext): (window: StepRange) => IterationMap {
   return (window) => ({
     async update(g, result, origin) {
       await sweeper.sweep(g, result, window, origin);
@@ -21,4 +21,4 @@ export const classical = {
   measuresResidual: true,
   bytes: () => 0,
   create: (context) => Promise.resolve(iterativeMethod(context, sweepMap(context))),
-} satisfies InterfaceMethodKind;
+} satisfies InterfaceMethodKind<object, SweepContext>;

@@ -16,7 +16,7 @@ import type { Advance, Evolution } from '../run/evolution.js';
 import type { Keeper, Kept } from '../run/keeping.js';
 import type { Iteration } from '../run/result.js';
 import { isFailure, type Stop, UNSETTLED_STEP } from '../run/failure.js';
-import type { InterfaceMethod, InterfaceMethodKind } from './interface-method.js';
+import type { InterfaceMethod, InterfaceMethodKind, MethodContext } from './interface-method.js';
 import { judgeCommit, measureResidual, meets, type Report, type Residual } from './residual.js';
 import type { Workshop } from './workshop.js';
 
@@ -34,8 +34,8 @@ const ADVICE = {
   custom: 'The method returned a g that is no fixed point of the sweep.',
 };
 
-export interface ChosenMethod {
-  readonly kind: InterfaceMethodKind;
+export interface ChosenMethod<Context = MethodContext> {
+  readonly kind: InterfaceMethodKind<object, Context>;
   readonly options: object;
 }
 
@@ -48,7 +48,7 @@ interface Standing {
   readonly stop?: Stop;
 }
 
-export class Coordinator implements Evolution {
+export class Coordinator<Context extends Workshop> implements Evolution {
   private level = 0;
   /** The window under way, or the last one, and its number. */
   private window: StepRange = { from: 0, to: 0 };
@@ -63,10 +63,10 @@ export class Coordinator implements Evolution {
   private readonly image: Waveforms;
 
   constructor(
-    private readonly workshop: Workshop,
-    private readonly chosen: ChosenMethod,
+    private readonly workshop: Context,
+    private readonly chosen: ChosenMethod<Context>,
   ) {
-    this.time = workshop.settings.decomposition.equation.time;
+    this.time = workshop.outline.time;
     this.g = createWaveforms(workshop.sweeper.ports, workshop.window);
     this.image = createWaveforms(workshop.sweeper.ports, workshop.window);
   }
@@ -77,6 +77,11 @@ export class Coordinator implements Evolution {
 
   get readings(): Float64Array {
     return this.workshop.sweeper.readings;
+  }
+
+  /** The g of the window under way, or of the last. */
+  get interfaceData(): Waveforms {
+    return this.gOver(this.window);
   }
 
   timeAt(level: number): number {
@@ -116,8 +121,8 @@ export class Coordinator implements Evolution {
   }
 
   async outerMemory(side: number): Promise<unknown> {
-    const { sweeper, settings } = this.workshop;
-    const from = side * (subdomainCount(settings.decomposition.partition) - 1);
+    const { sweeper, outline } = this.workshop;
+    const from = side * (subdomainCount(outline.sizes) - 1);
     const states = await sweeper.save({ from, to: from + 1 });
     return states.at(0)?.memories[side][0];
   }
@@ -203,7 +208,9 @@ export class Coordinator implements Evolution {
     const { character, window } = this.workshop;
     const steps = periodAt(this.time, window, level).to - level;
     if (!this.method || this.chosen.kind.family !== 'direct' || steps === 0) return undefined;
-    return character.varies ? { linearises: true } : { sourceSteps: steps };
+    return character.varies || this.chosen.kind.linearises
+      ? { linearises: true }
+      : { sourceSteps: steps };
   }
 
   private async check(window: StepRange, report: Report): Promise<Stop | undefined> {

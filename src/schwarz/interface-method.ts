@@ -30,8 +30,8 @@ export function coarseIteration(iteration: IterationSettings): IterationSettings
   return { ...iteration, tolerance: { relative: Math.max(relative, COARSE_TOLERANCE), absolute } };
 }
 
-/** What a method is given when the run begins. */
-export interface MethodContext {
+/** What a method is given when the run begins, whatever the subdomains are. */
+export interface SweepContext {
   readonly sweeper: Sweeper;
   readonly character: Character;
   /** The most steps in a window. */
@@ -40,16 +40,21 @@ export interface MethodContext {
   /** The size that a value of g would have under the wave at the start of the window. */
   readonly scale: number;
   readonly pacer: Pacer;
-  /** L₀, the interface matrix of the equation with no potential and no nonlinear term. */
-  freeMatrix(): Promise<CausalMatrix>;
-  /** The same subdomains joined in another way, with no nonlinear term, for sweeps from rest. */
-  companion(joints: readonly Joint[]): Promise<Sweeper>;
+
   /** Fills in a better first g than `solver.guess`, and says whether it had one. */
   readonly guess?: (g: Waveforms, window: StepRange) => Promise<boolean>;
   /** Fills in the g of a state that stays as it is. A flow in imaginary time has its own. */
   hold?(g: Waveforms, window: StepRange): Promise<void>;
   /** L of a coarser level, if it is to precondition every update. */
   readonly coarseMatrix?: () => Promise<CausalMatrix>;
+}
+
+/** What it is given on a line. */
+export interface MethodContext extends SweepContext {
+  /** L₀, the interface matrix of the equation with no potential and no nonlinear term. */
+  freeMatrix(): Promise<CausalMatrix>;
+  /** The same subdomains joined in another way, with no nonlinear term, for sweeps from rest. */
+  companion(joints: readonly Joint[]): Promise<Sweeper>;
 }
 
 /** Finds g = R(g) window by window, and sees R only through the sweeper. */
@@ -65,7 +70,7 @@ export interface MethodUse extends Character {
 }
 
 /** One entry of the registry. */
-export interface InterfaceMethodKind<Options extends object = object> {
+export interface InterfaceMethodKind<Options extends object = object, Context = MethodContext> {
   /** The options that a problem file may give. */
   options?(kit: SchemaKit): ZodRawShape;
   /**
@@ -73,6 +78,8 @@ export interface InterfaceMethodKind<Options extends object = object> {
    * `accelerated` one takes an accelerator and a guess. A `custom` one is a user's.
    */
   readonly family: 'direct' | 'accelerated' | 'custom';
+  /** Whether a direct method begins from `linearise` even if the equation does not vary. */
+  readonly linearises?: boolean;
   /** Whether its residuals come from real sweeps. If not, the commit has to confirm its g. */
   readonly measuresResidual: boolean;
   /** For a method that brings conditions of its own, in place of `solver.transmission`. */
@@ -84,7 +91,7 @@ export interface InterfaceMethodKind<Options extends object = object> {
   objection?(use: MethodUse): string | undefined;
   /** The memory that it will take. */
   bytes(ports: PortLayout, window: number): number;
-  create(context: MethodContext, options: Options): Promise<InterfaceMethod>;
+  create(context: Context, options: Options): Promise<InterfaceMethod>;
 }
 
 /** Whether R(g) = L g + d. With relaxation, a nonlinear term is known for one step ahead. */

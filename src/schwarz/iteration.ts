@@ -10,6 +10,7 @@ import { addScaled, norm, setScaled } from '../../numerics/vectors.js';
 import type { Origin } from '../../subdomains/local-solver.js';
 import {
   allPorts,
+  crossingOf,
   innerPorts,
   placeOfPort,
   type PortLayout,
@@ -18,7 +19,7 @@ import {
 } from '../../subdomains/ports.js';
 import type { Pacer } from '../../workers/pacer.js';
 import type { Stop } from '../run/failure.js';
-import { type InterfaceMethod, isAffine, type MethodContext } from './interface-method.js';
+import { type InterfaceMethod, isAffine, type SweepContext } from './interface-method.js';
 
 import { Monitor } from './monitor.js';
 import type { Report, Residual } from './residual.js';
@@ -40,11 +41,11 @@ export interface IterationMap {
 }
 
 export function startMonitor(
-  { iteration, sweeper }: MethodContext,
+  { iteration, sweeper }: SweepContext,
   window: StepRange,
   report: Report,
 ): Monitor {
-  const crossing = allPorts(sweeper.ports).count + window.to - window.from;
+  const crossing = crossingOf(sweeper.ports) + window.to - window.from;
   return new Monitor({ ...iteration, crossing, report });
 }
 
@@ -90,7 +91,7 @@ class WindowIteration {
   private readonly across: Reduction;
 
   constructor(
-    private readonly context: MethodContext,
+    private readonly context: SweepContext,
     private readonly map: IterationMap,
     private readonly g: Waveforms,
   ) {
@@ -162,7 +163,7 @@ function precondition(
  * the map's linear part, to precondition it with. A coarser level's goes before it.
  */
 export function iterativeMethod(
-  context: MethodContext,
+  context: SweepContext,
   mapFor: (window: StepRange, length: number) => IterationMap | Promise<IterationMap>,
   approximation?: () => Promise<CausalMatrix>,
 ): InterfaceMethod {

@@ -22,7 +22,8 @@ import { CoarseGuess } from './coarse-guess.js';
 import { type ChosenMethod, Coordinator } from './coordinator.js';
 import { coarseIteration } from './interface-method.js';
 import { measureMatrix } from './matrix.js';
-import { Workshop, type WorkshopSettings } from './workshop.js';
+import { LineWorkshop } from './line-workshop.js';
+import type { WorkshopSettings } from './workshop.js';
 
 export interface CoarseLevel {
   readonly grid: Grid;
@@ -86,7 +87,7 @@ interface Standing {
 }
 
 export class Multilevel implements Evolution {
-  private readonly coordinator: Coordinator;
+  private readonly coordinator: Coordinator<LineWorkshop>;
   private coarse?: { readonly run: Multilevel; readonly guess: CoarseGuess };
   private level = 0;
   private iterations = 0;
@@ -95,10 +96,10 @@ export class Multilevel implements Evolution {
   private warning?: string;
 
   private constructor(
-    private readonly workshop: Workshop,
+    private readonly workshop: LineWorkshop,
     private readonly hierarchy: Hierarchy,
   ) {
-    this.coordinator = new Coordinator(workshop, hierarchy.chosen);
+    this.coordinator = new Coordinator<LineWorkshop>(workshop, hierarchy.chosen);
   }
 
   static async start(
@@ -106,7 +107,7 @@ export class Multilevel implements Evolution {
     hierarchy: Hierarchy,
     pacer: Pacer,
   ): Promise<Multilevel> {
-    const run = new Multilevel(await Workshop.open(settings, pacer), hierarchy);
+    const run = new Multilevel(await LineWorkshop.open(settings, pacer), hierarchy);
     try {
       await run.startCoarser();
       return run;

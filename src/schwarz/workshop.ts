@@ -1,25 +1,21 @@
 // The running subdomains of a decomposition, and whatever else a method asks to have started.
 
-import { characterOf, type Character } from '../../equations/line.js';
+import type { Character } from '../../equations/line.js';
 import type { StepRange } from '../../equations/time-grid.js';
-import type { CausalMatrix } from '../../numerics/causal-matrix.js';
-import {
-  type Decomposition,
-  type Geometry,
-  type Joint,
-  ownedOf,
-} from '../../subdomains/line/decomposition.js';
+import type { Decomposition } from '../../subdomains/line/decomposition.js';
+import { type Outline, ownedIn } from '../../subdomains/outline.js';
 import type { SubdomainRange } from '../../subdomains/partition.js';
 import type { Waveforms } from '../../subdomains/ports.js';
-import type { Executor, Sweeper } from '../../workers/executor.js';
+import { type AnyDecomposition, outlineOf } from '../../subdomains/registry.js';
+import type { Executor } from '../../workers/executor.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { type Resources, startExecutor } from '../../workers/shared-memory-executor.js';
 import { type Keeper, keepSubdomain, type Kept, keptSubdomain } from '../run/keeping.js';
-import { measureFreeMatrix } from './free-matrix.js';
-import type { IterationSettings, MethodContext } from './interface-method.js';
 
-export interface WorkshopSettings extends Resources {
-  readonly decomposition: Decomposition;
+import type { IterationSettings, SweepContext } from './interface-method.js';
+
+export interface WorkshopSettings<Parts = Decomposition> extends Resources {
+  readonly decomposition: Parts;
   readonly iteration: IterationSettings;
   /** The size of g for a wave of amplitude 1. */
   readonly fluxScale: number;
@@ -28,11 +24,11 @@ export interface WorkshopSettings extends Resources {
 /** States pass through the calling thread in runs of about so many cells, which bounds their memory. */
 const CELLS_AT_ONCE = 2 ** 18;
 
-function* runsOf(geometry: Geometry): Generator<SubdomainRange> {
-  const { partition } = geometry;
-  const owned = ownedOf(geometry);
+function* runsOf(outline: Outline): Generator<SubdomainRange> {
+  const { sizes } = outline;
+  const owned = ownedIn(outline);
   for (let { from } = owned, to = from + 1; to <= owned.to; to++) {
-    if (to < owned.to && partition[to] - partition[from] < CELLS_AT_ONCE) continue;
+    if (to < owned.to && sizes[to] - sizes[from] < CELLS_AT_ONCE) continue;
     yield { from, to };
     from = to;
   }
@@ -40,39 +36,33 @@ function* runsOf(geometry: Geometry): Generator<SubdomainRange> {
 
 type Counts = Record<'amplitude' | 'peak' | 'sweeps', number>;
 
-export class Workshop implements MethodContext {
+export class Workshop<Parts extends AnyDecomposition = AnyDecomposition> implements SweepContext {
+  readonly outline: Outline;
   readonly character: Character;
   readonly window: number;
   readonly iteration: IterationSettings;
   /** A coarser level sets these before the first window. */
-  guess: MethodContext['guess'];
-  coarseMatrix: MethodContext['coarseMatrix'];
+  guess: SweepContext['guess'];
+  coarseMatrix: SweepContext['coarseMatrix'];
   /** The last that was measured, and the largest. */
   private amplitude: number;
   private peak = 0;
   /** Those before the run was resumed. */
   private earlierSweeps = 0;
   private readonly executors: Executor[];
-  private free?: Promise<CausalMatrix>;
+  private readonly uncounted: Executor[] = [];
 
-  private constructor(
+  constructor(
     readonly sweeper: Executor,
-    readonly settings: WorkshopSettings,
+    readonly settings: WorkshopSettings<Parts>,
     readonly pacer: Pacer,
   ) {
-    this.character = characterOf(settings.decomposition.equation);
+    this.outline = outlineOf(settings.decomposition);
+    this.character = this.outline.character;
     this.window = settings.window;
     this.iteration = settings.iteration;
     this.amplitude = sweeper.survey.amplitude;
     this.executors = [sweeper];
-  }
-
-  static async open(settings: WorkshopSettings, pacer: Pacer): Promise<Workshop> {
-    return new Workshop(
-      await startExecutor(settings.decomposition, settings, pacer),
-      settings,
-      pacer,
-    );
   }
 
   get scale(): number {
@@ -89,9 +79,7 @@ export class Workshop implements MethodContext {
    * size of g: that at the start of the window, or any earlier one that an operator remembers.
    */
   async remeasure(): Promise<number> {
-    const { decomposition, operators } = this.settings;
-    const remembers = decomposition.joints.some(({ own }) => 'bytes' in operators.table[own.kind]);
-    this.peak = remembers ? Math.max(this.peak, this.amplitude) : this.amplitude;
+    this.peak = this.remembers ? Math.max(this.peak, this.amplitude) : this.amplitude;
     this.amplitude = await this.sweeper.amplitude();
     return this.peak / this.amplitude;
   }
@@ -100,30 +88,20 @@ export class Workshop implements MethodContext {
     return this.sweeper.hold(g, window);
   }
 
-  freeMatrix(): Promise<CausalMatrix> {
-    return (this.free ??= measureFreeMatrix(
-      this.settings.decomposition,
-      this.settings,
-      this.pacer,
-    ));
-  }
-
-  async companion(joints: readonly Joint[]): Promise<Sweeper> {
-    const { decomposition } = this.settings;
-    const equation = { ...decomposition.equation, nonlinearity: undefined, advection: undefined };
-    const executor = await startExecutor(
-      { ...decomposition, equation, joints },
-      this.settings,
-      this.pacer,
-    );
-    this.executors.push(executor);
+  /** Other subdomains, for a method's own use. They are closed with these. */
+  async startBeside(
+    decomposition: AnyDecomposition,
+    { countsSweeps = true } = {},
+  ): Promise<Executor> {
+    const executor = await startExecutor(decomposition, this.settings, this.pacer);
+    (countsSweeps ? this.executors : this.uncounted).push(executor);
     return executor;
   }
 
   async save(keeper: Keeper): Promise<void> {
     const { amplitude, peak, sweeps } = this;
     keeper.put('workshop', { amplitude, peak, sweeps } satisfies Counts);
-    for (const range of runsOf(this.settings.decomposition)) {
+    for (const range of runsOf(this.outline)) {
       for (const state of await this.sweeper.save(range)) keepSubdomain(keeper, state);
     }
   }
@@ -133,7 +111,7 @@ export class Workshop implements MethodContext {
     this.amplitude = amplitude;
     this.peak = peak;
     this.earlierSweeps = sweeps;
-    for (const { from, to } of runsOf(this.settings.decomposition)) {
+    for (const { from, to } of runsOf(this.outline)) {
       await this.sweeper.restore(
         Array.from({ length: to - from }, (_, index) => keptSubdomain(kept, from + index)),
       );
@@ -141,6 +119,11 @@ export class Workshop implements MethodContext {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.executors.map((executor) => executor.close()));
+    await Promise.all([...this.executors, ...this.uncounted].map((executor) => executor.close()));
+  }
+
+  /** Whether g holds a memory of earlier windows. */
+  protected get remembers(): boolean {
+    return false;
   }
 }

@@ -27,7 +27,7 @@ import { isFailure, SolveError } from '../run/failure.js';
 import { checkSpectrumOptions, type SpectrumOptions, type WithPlugins } from '../run/options.js';
 import { Coordinator } from '../schwarz/coordinator.js';
 import { direct } from '../schwarz/direct.js';
-import type { Workshop } from '../schwarz/workshop.js';
+import type { LineWorkshop } from '../schwarz/line-workshop.js';
 
 export interface Eigenvalues {
   /** By their real parts. */
@@ -70,16 +70,19 @@ function* eigenvaluesOf(
 }
 
 /** L depends on the state only if the equation is nonlinear. */
-async function runUpTo(workshop: Workshop, level: number): Promise<void> {
+async function runUpTo(workshop: LineWorkshop, level: number): Promise<void> {
   if (!workshop.character.isNonlinear) return;
-  const coordinator = new Coordinator(workshop, { kind: direct, options: {} });
+  const coordinator = new Coordinator<LineWorkshop>(workshop, { kind: direct, options: {} });
   for (let reached = 0; reached < level; reached++) {
     const { stop } = await coordinator.advance(level, () => Promise.resolve());
     if (isFailure(stop)) throw new SolveError(stop);
   }
 }
 
-async function spectrumAt(workshop: Workshop, step: number): Promise<Omit<Spectrum, 'warnings'>> {
+async function spectrumAt(
+  workshop: LineWorkshop,
+  step: number,
+): Promise<Omit<Spectrum, 'warnings'>> {
   await runUpTo(workshop, step - 1);
   const problem = new WindowProblem(workshop, { from: step - 1, to: step });
   const [matrix, free] = [await problem.interfaceMatrix(), await problem.preconditioner()];

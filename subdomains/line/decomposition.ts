@@ -1,8 +1,11 @@
 // How the line is cut and joined.
 
 import type { NodeRange } from '../../equations/grid.js';
-import type { LineEquation } from '../../equations/line.js';
+import { READING_LENGTH } from '../../equations/laser.js';
+import { characterOf, type LineEquation } from '../../equations/line.js';
 import type { OperatorChoice, OperatorTable } from '../../transmission/registry.js';
+import { lineFrames } from '../film.js';
+import type { Outline } from '../outline.js';
 import {
   type Partition,
   subdomainCount,
@@ -79,5 +82,19 @@ export function extentOf({ partition, overlap, periodic }: Geometry, subdomain: 
     first: periodic || subdomain > 0 ? first - Math.floor(overlap / 2) : first,
     last:
       periodic || subdomain < subdomainCount(partition) - 1 ? last + Math.ceil(overlap / 2) : last,
+  };
+}
+
+export function lineOutline(decomposition: Decomposition): Outline {
+  const { equation, partition, owned } = decomposition;
+  return {
+    time: equation.time,
+    character: characterOf(equation),
+    ports: portsOf(decomposition),
+    sizes: partition,
+    owned,
+    field: distinctNodes(decomposition),
+    readings: equation.laser ? READING_LENGTH : 0,
+    frames: lineFrames(equation.grid),
   };
 }

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
 import { planProblem } from '../../../src/plan/plan.js';
 import { execute } from '../../../src/run/execute.js';
-import { createFilm } from '../../../subdomains/film.js';
+import { createFilm, lineFrames } from '../../../subdomains/film.js';
 import { expectClose } from '../../support/close.js';
 import { change, equationKinds, lively, singleDomain } from '../../support/problems.js';
 import { loadReport, plainPeaks, shownFrames } from '../../support/reports.js';
@@ -94,7 +94,7 @@ test.each([
   [4.2e6, 500],
   [1e9, 1e6],
 ])('the film of %d cells and %d steps stays under 2.3 MB', (cells, steps) => {
-  const film = createFilm({ grid: { cells, periodic: false }, time: { end: 1, steps } });
+  const film = createFilm(lineFrames({ cells, periodic: false }), { end: 1, steps });
   expect(film.values.byteLength).toBeLessThan(2.3e6);
   expect(steps / film.interval).toBeGreaterThanOrEqual(50);
 });

@@ -1,5 +1,5 @@
-// The executor over several ranks. Each has one of its own for its subdomains, and after every pass
-// it trades waveforms with its two neighbours.
+// The executor for subdomains that cannot write straight to their neighbours' ports: those of several
+// ranks, and those that are joined by a wiring. After every pass it delivers what they have sent.
 
 import type { StepRange } from '../equations/time-grid.js';
 import type { Portion } from '../numerics/portion.js';
@@ -8,17 +8,21 @@ import type { Origin, StepMap, SubdomainState } from '../subdomains/local-solver
 import type { SubdomainRange } from '../subdomains/partition.js';
 import { type PortLayout, waveformIndex, type Waveforms } from '../subdomains/ports.js';
 import type { Survey } from '../subdomains/survey.js';
-import { deliver } from './delivery.js';
+
 import type { Executor, Lookahead, Observation } from './executor.js';
 import type { Ranks } from './ranks.js';
 
-export class RankExecutor implements Executor {
+/** Replaces what was sent in some steps by what arrives. */
+export type Delivery = (values: Waveforms) => void;
+
+export class DeliveringExecutor implements Executor {
   readonly ports: PortLayout;
   readonly survey: Survey;
 
   constructor(
     private readonly local: Executor,
     readonly ranks: Ranks,
+    private readonly delivery: Delivery,
   ) {
     this.ports = local.ports;
     this.survey = local.survey;
@@ -76,8 +80,10 @@ export class RankExecutor implements Executor {
     return !this.ranks.any(!isSettled);
   }
 
-  hold(result: Waveforms, window: StepRange): Promise<void> {
-    return this.local.hold(result, window);
+  async hold(result: Waveforms, window: StepRange): Promise<void> {
+    await this.local.hold(result, window);
+    // An end of a line works out its own g, but a wired port may need several senders.
+    if (this.ports.span !== undefined) this.deliver(result, 0, window.to - window.from);
   }
 
   async observe(level: number): Promise<Observation> {
@@ -120,6 +126,6 @@ export class RankExecutor implements Executor {
   private deliver(waveforms: Waveforms, from: number, to: number): void {
     const { ports } = this;
     const values = waveforms.subarray(waveformIndex(ports, from, 0), waveformIndex(ports, to, 0));
-    deliver(this.ranks, { ports, values, width: 2 });
+    this.delivery(values);
   }
 }

@@ -1,0 +1,102 @@
+// The fields of a problem on a rectangle, in the form that can be sent to a worker.
+
+import type { Field, LiveField } from '../../equations/field.js';
+import { substitute } from '../../equations/formula/analyse.js';
+import { type Grid, nodeCount, nodePosition, wrapNode } from '../../equations/grid.js';
+import { type Pair, pairOf } from '../../equations/plane.js';
+import { createPlaneSampler } from '../../equations/plane-sampler.js';
+import type { CheckedField } from '../../equations/schema-kit.js';
+import { addComplex, sharedComplexArray } from '../../numerics/complex.js';
+import type { Sliced } from '../../numerics/sliced.js';
+import { checksumOf } from '../files/checkpoint/checksum.js';
+import { liveField } from '../plan/equation.js';
+import { PROBE_DENSITIES, PROBE_STEPS, PROBES, spellProbes } from '../run/probes.js';
+
+export function allNodesOf(grid: Grid): Int32Array {
+  return Int32Array.from({ length: nodeCount(grid) }, (_, node) => node);
+}
+
+/** A function of the position alone gets a table, which is left empty until the run is known to fit. */
+export function draftField(key: string, given: CheckedField): Field {
+  const field = liveField(key, given);
+  return 'callback' in given && !given.varies ? { key, given: field.given, table: [] } : field;
+}
+
+export function* filledField(field: Field, given: CheckedField, grids: Pair<Grid>): Sliced<Field> {
+  if (!('table' in field)) return field;
+  const rows = allNodesOf(grids[1]);
+  const values = sharedComplexArray(nodeCount(grids[0]) * rows.length);
+  for (let column = 0; column < nodeCount(grids[0]); column++) {
+    const sample = createPlaneSampler(liveField(field.key, given), grids, [
+      Int32Array.of(column),
+      rows,
+    ]);
+    sample(values.subarray(2 * column * rows.length, 2 * (column + 1) * rows.length));
+    yield;
+  }
+  return { ...field, table: [{ first: 0, values }] };
+}
+
+/** The same field on other grids. A table is interpolated bilinearly. */
+export function regridded(field: Field, from: Pair<Grid>, to: Pair<Grid>): Field {
+  if (!('table' in field) || field.table.length === 0) return field;
+  const [columns, rows] = pairOf((axis) =>
+    Array.from(allNodesOf(to[axis]), (node) => {
+      const place = (node * from[axis].cells) / to[axis].cells;
+      const before = Math.min(Math.floor(place), from[axis].cells - 1);
+      return [
+        [before, before + 1 - place],
+        [wrapNode(from[axis], before + 1), place - before],
+      ];
+    }),
+  );
+  const [{ values: given }] = field.table;
+  const values = sharedComplexArray(columns.length * rows.length);
+  for (let node = 0; node < values.length / 2; node++) {
+    for (const [column, inX] of columns[Math.floor(node / rows.length)]) {
+      for (const [row, inY] of rows[node % rows.length]) {
+        const at = 2 * (column * nodeCount(from[1]) + row);
+        addComplex(values, node, inX * inY * given[at], inX * inY * given[at + 1]);
+      }
+    }
+  }
+  return { ...field, table: [{ first: 0, values }] };
+}
+
+/** As it is at t = 0. A function of t counts as 0, since it could not be told to be steady. */
+export function frozen(field: Field): Field {
+  if ('table' in field) return field;
+  if ('callback' in field) return zeroField(field.key);
+  return {
+    ...field,
+    expression: substitute(field.expression, { t: { kind: 'number', re: 0, im: 0 } }),
+  };
+}
+
+export function zeroField(key: string): LiveField {
+  return { key, given: 0, expression: { kind: 'number', re: 0, im: 0 } };
+}
+
+/** It steps through y by this fraction, so that the points spread over the rectangle. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+export function fingerprintsOf(
+  fields: Record<string, CheckedField | undefined>,
+  [x, y]: Pair<Grid>,
+  timeStep: number,
+): Record<string, string> {
+  const step = Number(timeStep.toPrecision(6));
+  const entries = Object.entries(fields).flatMap(([key, field]): [string, string][] => {
+    if (!field || !('callback' in field)) return [];
+    const text = spellProbes((index) =>
+      field.callback(
+        nodePosition(x, Math.floor(((index + 0.5) * x.cells) / PROBES)),
+        step * PROBE_STEPS[index % PROBE_STEPS.length],
+        PROBE_DENSITIES[index % PROBE_DENSITIES.length],
+        nodePosition(y, Math.floor(((index * GOLDEN) % 1) * y.cells)),
+      ),
+    );
+    return [[key, checksumOf(text)]];
+  });
+  return Object.fromEntries(entries);
+}

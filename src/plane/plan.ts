@@ -1,0 +1,137 @@
+// From a problem on a rectangle to a run that is known to fit.
+
+import { massCouplings } from '../../equations/line.js';
+import type { PlaneEquation } from '../../equations/plane.js';
+import { createPlaneSampler } from '../../equations/plane-sampler.js';
+import { nodeCount } from '../../equations/grid.js';
+import { densities } from '../../equations/nonlinear-step.js';
+import { periodCount, timeStep } from '../../equations/time-grid.js';
+import { complexArray } from '../../numerics/complex.js';
+import { finish, type Sliced } from '../../numerics/sliced.js';
+import type { Ranks } from '../../workers/ranks.js';
+import { brief, type Row } from '../cli/describe.js';
+import { planTime, type Warn } from '../plan/axes.js';
+import { liveField } from '../plan/equation.js';
+import { type OnPlane, recordOutput, type Settings } from '../plan/settings.js';
+import { checkProblem } from '../problem/check.js';
+import { dependsOnTime, reading } from '../report/readings.js';
+import type { SelfDescribedPlan } from '../run/plan.js';
+import { allNodesOf, draftField, filledField, fingerprintsOf } from './fields.js';
+import { planeRoute } from './route.js';
+import { type CheckedPlane, planeSchema } from './schema.js';
+import { planGrids, planSides, recordDomain } from './space.js';
+
+function draftEquation(
+  { equation, domain, initial, scheme, time: given }: CheckedPlane,
+  ranks: Ranks,
+  warn: Warn,
+): PlaneEquation {
+  const grids = planGrids(domain, ranks, warn);
+  const time = planTime(given, warn);
+  return {
+    ...{ grids, time },
+    kinetic: equation.kinetic,
+    massCoupling: massCouplings[scheme.space.kind],
+    potential: draftField('equation.potential', equation.potential),
+    nonlinearity:
+      equation.nonlinearity && liveField('equation.nonlinearity', equation.nonlinearity),
+    initial: draftField('initial', initial),
+    timeScheme: scheme.time.kind,
+    timeStep: timeStep(time),
+  };
+}
+
+function* fillTables(
+  draft: PlaneEquation,
+  { equation, initial }: CheckedPlane,
+): Sliced<PlaneEquation> {
+  return {
+    ...draft,
+    potential: yield* filledField(draft.potential, equation.potential, draft.grids),
+    initial: yield* filledField(draft.initial, initial, draft.grids),
+  };
+}
+
+/** Throws if a value at t = 0 is not finite. */
+function sampleEveryNode({ grids, potential, initial, nonlinearity }: PlaneEquation): void {
+  const rows = allNodesOf(grids[1]);
+  const [values, rho] = [complexArray(rows.length), new Float64Array(rows.length)];
+  for (let column = 0; column < nodeCount(grids[0]); column++) {
+    const nodes = [Int32Array.of(column), rows] as const;
+    createPlaneSampler(potential, grids, nodes)(values);
+    densities(createPlaneSampler(initial, grids, nodes)(values), rho);
+    if (nonlinearity) createPlaneSampler(nonlinearity, grids, nodes)(values, { t: 0, rho });
+  }
+}
+
+function equationRows({
+  equation: { kinetic, potential, nonlinearity },
+  initial,
+  parameters,
+}: CheckedPlane): Row[] {
+  const name = dependsOnTime(potential) ? 'V(t, x, y)' : 'V(x, y)';
+  const values = Object.entries(parameters).map(([key, value]) => `${key} = ${value}`);
+  return [
+    [
+      'equation',
+      `i u_t = -${brief(kinetic)} (u_xx + u_yy) + ${name} u${nonlinearity ? ' + f(rho) u,  rho = |u|^2' : ''}`,
+    ],
+    [name, reading(potential)],
+    ...(nonlinearity ? [['f(rho)', reading(nonlinearity)] as const] : []),
+    ['u(0, x, y)', reading(initial)],
+    ...(values.length > 0 ? [['parameters', values.join(', ')] as const] : []),
+  ];
+}
+
+export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
+  const warnings: string[] = [];
+  const warn: Warn = (message) => void warnings.push(message);
+  const problem = checkProblem(given, planeSchema, warn);
+  const draft = draftEquation(problem, ranks, warn);
+  const { grids, time, kinetic, nonlinearity } = draft;
+  const sides = planSides(problem.domain, draft);
+  const route = planeRoute({ problem, draft, sides, ranks, warn });
+  const settings: OnPlane<Settings> = {
+    parameters: problem.parameters,
+    equation: {
+      kind: problem.equation.kind,
+      kinetic,
+      potential: draft.potential.given,
+      ...(nonlinearity && { nonlinearity: nonlinearity.given }),
+    },
+    domain: recordDomain(grids, sides),
+    initial: draft.initial.given,
+    time: { end: time.end, step: draft.timeStep },
+    scheme: { space: problem.scheme.space.kind, time: draft.timeScheme },
+    solver: route.settings,
+    output: recordOutput(problem, time.steps),
+  };
+  const fields = {
+    'equation.potential': problem.equation.potential,
+    'equation.nonlinearity': problem.equation.nonlinearity,
+    initial: problem.initial,
+  };
+  return {
+    ...{ problem, settings, warnings, ranks },
+    grid: grids[0],
+    otherAxes: [grids[1]],
+    memoryBytes: route.memoryBytes,
+    steps: time.steps,
+    snapshots: 1 + periodCount(time, settings.output.every),
+    levels: route.levels,
+    isStationary: false,
+    reportsFlows: false,
+    equationRows: equationRows(problem),
+    fingerprints: () => fingerprintsOf(fields, grids, draft.timeStep),
+    inspect() {
+      sampleEveryNode(finish(fillTables(draft, problem)));
+      return [];
+    },
+    async start(pacer) {
+      return {
+        settings,
+        evolution: await route.start(await pacer.run(fillTables(draft, problem)), pacer),
+      };
+    },
+  };
+}

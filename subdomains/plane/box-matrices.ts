@@ -1,0 +1,231 @@
+// The matrices of `equations/plane.ts` on one box, with natural sides. They are kept as those of its two
+// axes, and a row has nine entries, for the steps −1, 0 and 1 in x and, within each, in y.
+
+import { type Pair, pairOf } from '../../equations/plane.js';
+import {
+  add,
+  addComplex,
+  type Complex,
+  type ComplexArray,
+  complexArray,
+  multiply,
+  scale,
+} from '../../numerics/complex.js';
+import { lengthOf, type NodeRange } from '../../numerics/portion.js';
+import { type BoxPlace, meshNode, type Tiling } from './decomposition.js';
+import { CELLS_ABOUT, type Probe } from './links.js';
+import type { AxisCell, MeshAxis } from './mesh-axis.js';
+
+export const ENTRIES = 9;
+export const CENTRE = 4;
+
+/** Of M and of a K, three or nine entries for each row. */
+export type Rows = Readonly<Record<keyof AxisCell, ComplexArray>>;
+
+function assembleAxis(axis: MeshAxis, nodes: NodeRange): Rows {
+  const rows = {
+    mass: complexArray(3 * lengthOf(nodes)),
+    stiffness: complexArray(3 * lengthOf(nodes)),
+  };
+  for (let cell = nodes.first; cell < nodes.last; cell++) {
+    const matrices = axis.cell(cell);
+    for (const name of ['mass', 'stiffness'] as const) {
+      // The two rows' entries of a cell lie one after another.
+      [0, 1, 1, 2].forEach((entry, offset) =>
+        addComplex(
+          rows[name],
+          3 * (cell - nodes.first) + 1 + offset,
+          matrices[name][entry].re,
+          matrices[name][entry].im,
+        ),
+      );
+    }
+  }
+  return rows;
+}
+
+/** From column to column, each of `length` doubles. */
+function applyAcross(
+  mass: ComplexArray,
+  values: ComplexArray,
+  target: ComplexArray,
+  length: number,
+): void {
+  const columns = mass.length / 6;
+  for (let column = 0; column < columns; column++) {
+    const [beforeRe, beforeIm, ownRe, ownIm, afterRe, afterIm] = mass.subarray(6 * column);
+    const back = column > 0 ? length : 0;
+    const ahead = column < columns - 1 ? length : 0;
+    for (let at = column * length; at < (column + 1) * length; at += 2) {
+      const re = values[at - back];
+      const im = values[at - back + 1];
+      const nextRe = values[at + ahead];
+      const nextIm = values[at + ahead + 1];
+      target[at] =
+        beforeRe * re -
+        beforeIm * im +
+        (ownRe * values[at] - ownIm * values[at + 1]) +
+        (afterRe * nextRe - afterIm * nextIm);
+      target[at + 1] =
+        beforeRe * im +
+        beforeIm * re +
+        (ownRe * values[at + 1] + ownIm * values[at]) +
+        (afterRe * nextIm + afterIm * nextRe);
+    }
+  }
+}
+
+/** In place, within each column. */
+function applyAlong(mass: ComplexArray, values: ComplexArray): void {
+  for (let at = 0; at < values.length;) {
+    let [re, im, ownRe, ownIm] = [0, 0, values[at], values[at + 1]];
+    for (let entry = 0; entry < mass.length; entry += 6, at += 2) {
+      const isLast = entry + 6 === mass.length;
+      const nextRe = isLast ? 0 : values[at + 2];
+      const nextIm = isLast ? 0 : values[at + 3];
+      values[at] =
+        mass[entry] * re -
+        mass[entry + 1] * im +
+        (mass[entry + 2] * ownRe - mass[entry + 3] * ownIm) +
+        (mass[entry + 4] * nextRe - mass[entry + 5] * nextIm);
+      values[at + 1] =
+        mass[entry] * im +
+        mass[entry + 1] * re +
+        (mass[entry + 2] * ownIm + mass[entry + 3] * ownRe) +
+        (mass[entry + 4] * nextIm + mass[entry + 5] * nextRe);
+      re = ownRe;
+      im = ownIm;
+      ownRe = nextRe;
+      ownIm = nextIm;
+    }
+  }
+}
+
+export class BoxMatrices {
+  /** The nodes at which u = 0. */
+  readonly walls: Int32Array;
+  /** From a node to the node of each entry. */
+  readonly offsets: Int32Array;
+  /** About the size of an entry on the diagonal of −A. */
+  readonly diagonal: number;
+  private readonly axes: Pair<Rows>;
+  private readonly kinetic: number;
+
+  constructor(
+    private readonly tiling: Tiling,
+    private readonly place: BoxPlace,
+  ) {
+    const { kinetic, timeStep } = tiling.layout.equation;
+    const [{ width: alongX }, { width: alongY }] = tiling.axes;
+    this.kinetic = kinetic;
+    this.axes = pairOf((axis) => assembleAxis(tiling.axes[axis], place.extent[axis]));
+    this.offsets = Int32Array.from(
+      { length: ENTRIES },
+      (_, entry) => (Math.floor(entry / 3) - 1) * place.shape.ny + (entry % 3) - 1,
+    );
+    this.diagonal =
+      (2 * alongX * alongY) / timeStep + 2 * kinetic * (alongX / alongY + alongY / alongX);
+    this.walls = this.findWalls();
+  }
+
+  isWall(node: number): boolean {
+    return meshNode(this.place, node).some((place, axis) => this.tiling.axes[axis].isWall(place));
+  }
+
+  /** `target` is not `values`. */
+  applyMass(values: ComplexArray, target: ComplexArray): ComplexArray {
+    applyAcross(this.axes[0].mass, values, target, 2 * this.place.shape.ny);
+    applyAlong(this.axes[1].mass, target);
+    return target;
+  }
+
+  /** rate · M − a K − M_W, in which a wall is coupled to nothing. */
+  fillStencil(rate: Complex, potential: ComplexArray, stencil: ComplexArray): ComplexArray {
+    const { nx, ny } = this.place.shape;
+    stencil.fill(0);
+    for (let column = 0; column < nx; column++) {
+      for (let step = column > 0 ? 0 : 1; step < (column < nx - 1 ? 3 : 2); step++)
+        this.fillColumn(column, step, rate, potential, stencil);
+    }
+    for (const node of this.walls) {
+      for (let entry = 0; entry < ENTRIES; entry++) {
+        const other = node + this.offsets[entry];
+        const row = (node % ny) + (entry % 3) - 1;
+        stencil.fill(0, 2 * (ENTRIES * node + entry), 2 * (ENTRIES * node + entry + 1));
+        if (other < 0 || other >= nx * ny || row < 0 || row >= ny) continue;
+        stencil.fill(0, 2 * (ENTRIES * other + 8 - entry), 2 * (ENTRIES * other + 9 - entry));
+      }
+      stencil[2 * (ENTRIES * node + CENTRE)] = -this.diagonal;
+    }
+    return stencil;
+  }
+
+  /** What the cells of a probe give to the row of its node. */
+  addRow({ node, cells }: Probe, row: Rows): void {
+    const at = meshNode(this.place, node);
+    CELLS_ABOUT.forEach((offset, bit) => {
+      if (!(cells & (1 << bit))) return;
+      const [x, y] = pairOf((axis) => this.tiling.axes[axis].cell(at[axis] + offset[axis]));
+      for (const [right, up] of [
+        [0, 0],
+        [0, 1],
+        [1, 0],
+        [1, 1],
+      ]) {
+        const [inX, inY] = [right - offset[0], up - offset[1]];
+        const entry = 3 * (offset[0] + right + 1) + offset[1] + up + 1;
+        const mass = multiply(x.mass[inX], y.mass[inY]);
+        const stiffness = scale(
+          this.kinetic,
+          add(multiply(x.stiffness[inX], y.mass[inY]), multiply(x.mass[inX], y.stiffness[inY])),
+        );
+        addComplex(row.mass, entry, mass.re, mass.im);
+        addComplex(row.stiffness, entry, stiffness.re, stiffness.im);
+      }
+    });
+  }
+
+  /** The three entries of each row of a column that reach one step in x. */
+  private fillColumn(
+    column: number,
+    step: number,
+    rate: Complex,
+    potential: ComplexArray,
+    stencil: ComplexArray,
+  ): void {
+    const {
+      kinetic,
+      axes: [x, { mass, stiffness }],
+    } = this;
+    const { ny } = this.place.shape;
+    const [massRe, massIm] = x.mass.subarray(2 * (3 * column + step));
+    const [stiffRe, stiffIm] = x.stiffness.subarray(2 * (3 * column + step));
+    for (let row = 0, node = column * ny; row < ny; row++, node++) {
+      for (let rise = row > 0 ? 0 : 1; rise < (row < ny - 1 ? 3 : 2); rise++) {
+        const other = node + (step - 1) * ny + rise - 1;
+        const rateRe = rate.re - (potential[2 * node] + potential[2 * other]) / 2;
+        const rateIm = rate.im - (potential[2 * node + 1] + potential[2 * other + 1]) / 2;
+        const ofMassRe = rateRe * massRe - rateIm * massIm - kinetic * stiffRe;
+        const ofMassIm = rateRe * massIm + rateIm * massRe - kinetic * stiffIm;
+        const from = 2 * (3 * row + rise);
+        const to = 2 * (ENTRIES * node + 3 * step + rise);
+        stencil[to] =
+          ofMassRe * mass[from] -
+          ofMassIm * mass[from + 1] -
+          kinetic * (massRe * stiffness[from] - massIm * stiffness[from + 1]);
+        stencil[to + 1] =
+          ofMassRe * mass[from + 1] +
+          ofMassIm * mass[from] -
+          kinetic * (massRe * stiffness[from + 1] + massIm * stiffness[from]);
+      }
+    }
+  }
+
+  private findWalls(): Int32Array {
+    const { nx, ny } = this.place.shape;
+    const rim = new Set<number>();
+    for (let row = 0; row < ny; row++) rim.add(row).add((nx - 1) * ny + row);
+    for (let column = 0; column < nx; column++) rim.add(column * ny).add(column * ny + ny - 1);
+    return Int32Array.from([...rim].filter((node) => this.isWall(node)));
+  }
+}

@@ -1,0 +1,32 @@
+// The kinds of subdomain. The code of one is loaded when a run needs it.
+
+import type { Sliced } from '../numerics/sliced.js';
+import type { OperatorTable } from '../transmission/registry.js';
+import { buildLocalSolvers } from './line/batches.js';
+import { type Decomposition, lineOutline } from './line/decomposition.js';
+import { Pieces } from './line/pieces.js';
+import type { LocalSolver } from './local-solver.js';
+import type { Outline } from './outline.js';
+import type { PlaneDecomposition } from './plane/decomposition.js';
+
+/** It can be sent to a worker. */
+export type AnyDecomposition = Decomposition | PlaneDecomposition;
+
+export type Builder = (
+  subdomains: readonly number[],
+  operators: OperatorTable,
+) => Sliced<LocalSolver[]>;
+
+export function outlineOf(decomposition: AnyDecomposition): Outline {
+  return 'outline' in decomposition ? decomposition.outline : lineOutline(decomposition);
+}
+
+export async function builderOf(decomposition: AnyDecomposition): Promise<Builder> {
+  if (!('outline' in decomposition))
+    return (subdomains, operators) =>
+      buildLocalSolvers(new Pieces(decomposition, operators), subdomains);
+  switch (decomposition.kind) {
+    case 'plane':
+      return (await import('./plane/boxes.js')).boxBuilder(decomposition);
+  }
+}
