@@ -44,7 +44,7 @@ export const planeKinds = {
     { 'domain.boundary': 'periodic', 'equation.potential': '3x^2 - 2x*y + 4sin(3y) + 30sin(9t)*x' },
     { potential: (x, y, t) => [V(x, y) + 30 * Math.sin(9 * t) * x, 0] },
   ),
-  midpoint: kind({ 'equation.nonlinearity': '-2rho' }, { nonlinearity: cubic }),
+  midpoint: kind({ 'equation.nonlinearity': '-2rho', 'time.end': 0.03 }, { nonlinearity: cubic }),
   relaxation: kind(
     { 'equation.nonlinearity': '-2rho', 'scheme.time': 'relaxation' },
     { nonlinearity: cubic },

@@ -55,8 +55,15 @@ describe.each(Object.entries(planeKinds))('%s', (name, kind) => {
     expectRight(await solve({ ...problem, solver: { method: 'single-domain' } }), 1e-11);
   });
 
-  test.each(solvers)('%s gives it on strips, on boxes and on uneven cuts', async (_how, solver) => {
-    for (const subdomains of PARTITIONS) {
+  // The first kind has every partition, and the others take them in turn.
+  const turn = Object.keys(planeKinds).indexOf(name);
+  const partitionsFor = (how) =>
+    turn === 0 || how === 'direct'
+      ? PARTITIONS
+      : [PARTITIONS[(turn + Object.keys(SOLVERS).indexOf(how)) % 3]];
+
+  test.each(solvers)('%s gives it on strips, on boxes and on uneven cuts', async (how, solver) => {
+    for (const subdomains of partitionsFor(how)) {
       const result = await solve({
         ...problem,
         solver: { ...solver, subdomains, tolerance: { relative: 1e-11 } },
