@@ -61,14 +61,18 @@ function bytesOf(path: string): ArrayBuffer {
   return new Uint8Array(readFileSync(path)).buffer;
 }
 
-export async function runWaverelax(
+export function runWaverelax(
   folder: string,
   job: Job,
   solver: Problem['solver'],
   ranks?: number,
 ): Promise<OurRun> {
+  return runProblem(folder, problemOf(job, solver), ranks);
+}
+
+export async function runProblem(folder: string, problem: object, ranks?: number): Promise<OurRun> {
   const [file, out] = [join(folder, 'problem.json'), join(folder, 'out')];
-  writeFileSync(file, JSON.stringify(problemOf(job, solver)));
+  writeFileSync(file, JSON.stringify(problem));
   rmSync(out, { recursive: true, force: true });
   const command = [beside('../dist/cli.js'), 'run', file, '--out', out, '--quiet', '--json'];
   const node = [process.execPath, '--import', PRINT_PEAK, ...command];
@@ -115,13 +119,39 @@ async function compiled(
 }
 
 /** The system's Python may have SciPy where the first on the path has not. */
-async function scipy(folder: string): Promise<Peer> {
+async function pythonWithScipy(): Promise<string> {
   const { PYTHON } = process.env;
   for (const python of PYTHON ? [PYTHON] : ['python3', '/usr/bin/python3']) {
     const hasScipy = await run(python, ['-c', 'import scipy.linalg']).catch(() => false);
-    if (hasScipy) return peerOf('SciPy', folder, [python, beside('peers/scipy_cn.py')]);
+    if (hasScipy) return python;
   }
   throw new Error('no Python has SciPy');
+}
+
+async function scipy(folder: string): Promise<Peer> {
+  return peerOf('SciPy', folder, [await pythonWithScipy(), beside('peers/scipy_cn.py')]);
+}
+
+/** SciPy's sparse LU on the problem of `plane.ts`. */
+export async function runSparseLu(
+  folder: string,
+  cells: number,
+  steps: number,
+): Promise<Omit<OurRun, 'summary'>> {
+  const file = join(folder, 'final.bin');
+  const python = await pythonWithScipy();
+  const started = performance.now();
+  const { stdout } = await run(python, [
+    beside('peers/scipy_plane.py'),
+    String(cells),
+    String(steps),
+    file,
+  ]);
+  return {
+    milliseconds: performance.now() - started,
+    peakBytes: 1024 * Number(stdout),
+    final: () => new Float64Array(bytesOf(file)),
+  };
 }
 
 export interface Peers {

@@ -9,11 +9,13 @@ import {
   type ComplexArray,
   complexArray,
   multiply,
+  ONE,
   scale,
 } from '../../numerics/complex.js';
 import { lengthOf, type NodeRange } from '../../numerics/portion.js';
 import { type BoxPlace, meshNode, type Tiling } from './decomposition.js';
 import { CELLS_ABOUT, type Probe } from './links.js';
+import { type MassProduct, massProduct } from './mass-product.js';
 import type { AxisCell, MeshAxis } from './mesh-axis.js';
 
 export const ENTRIES = 9;
@@ -44,63 +46,6 @@ function assembleAxis(axis: MeshAxis, nodes: NodeRange): Rows {
   return rows;
 }
 
-/** From column to column, each of `length` doubles. */
-function applyAcross(
-  mass: ComplexArray,
-  values: ComplexArray,
-  target: ComplexArray,
-  length: number,
-): void {
-  const columns = mass.length / 6;
-  for (let column = 0; column < columns; column++) {
-    const [beforeRe, beforeIm, ownRe, ownIm, afterRe, afterIm] = mass.subarray(6 * column);
-    const back = column > 0 ? length : 0;
-    const ahead = column < columns - 1 ? length : 0;
-    for (let at = column * length; at < (column + 1) * length; at += 2) {
-      const re = values[at - back];
-      const im = values[at - back + 1];
-      const nextRe = values[at + ahead];
-      const nextIm = values[at + ahead + 1];
-      target[at] =
-        beforeRe * re -
-        beforeIm * im +
-        (ownRe * values[at] - ownIm * values[at + 1]) +
-        (afterRe * nextRe - afterIm * nextIm);
-      target[at + 1] =
-        beforeRe * im +
-        beforeIm * re +
-        (ownRe * values[at + 1] + ownIm * values[at]) +
-        (afterRe * nextIm + afterIm * nextRe);
-    }
-  }
-}
-
-/** In place, within each column. */
-function applyAlong(mass: ComplexArray, values: ComplexArray): void {
-  for (let at = 0; at < values.length;) {
-    let [re, im, ownRe, ownIm] = [0, 0, values[at], values[at + 1]];
-    for (let entry = 0; entry < mass.length; entry += 6, at += 2) {
-      const isLast = entry + 6 === mass.length;
-      const nextRe = isLast ? 0 : values[at + 2];
-      const nextIm = isLast ? 0 : values[at + 3];
-      values[at] =
-        mass[entry] * re -
-        mass[entry + 1] * im +
-        (mass[entry + 2] * ownRe - mass[entry + 3] * ownIm) +
-        (mass[entry + 4] * nextRe - mass[entry + 5] * nextIm);
-      values[at + 1] =
-        mass[entry] * im +
-        mass[entry + 1] * re +
-        (mass[entry + 2] * ownIm + mass[entry + 3] * ownRe) +
-        (mass[entry + 4] * nextIm + mass[entry + 5] * nextRe);
-      re = ownRe;
-      im = ownIm;
-      ownRe = nextRe;
-      ownIm = nextIm;
-    }
-  }
-}
-
 export class BoxMatrices {
   /** The nodes at which u = 0. */
   readonly walls: Int32Array;
@@ -109,6 +54,7 @@ export class BoxMatrices {
   /** About the size of an entry on the diagonal of −A. */
   readonly diagonal: number;
   private readonly axes: Pair<Rows>;
+  private readonly product: MassProduct;
   private readonly kinetic: number;
 
   constructor(
@@ -119,6 +65,7 @@ export class BoxMatrices {
     const [{ width: alongX }, { width: alongY }] = tiling.axes;
     this.kinetic = kinetic;
     this.axes = pairOf((axis) => assembleAxis(tiling.axes[axis], place.extent[axis]));
+    this.product = massProduct(pairOf((axis) => this.axes[axis].mass));
     this.offsets = Int32Array.from(
       { length: ENTRIES },
       (_, entry) => (Math.floor(entry / 3) - 1) * place.shape.ny + (entry % 3) - 1,
@@ -133,9 +80,8 @@ export class BoxMatrices {
   }
 
   /** `target` is not `values`. */
-  applyMass(values: ComplexArray, target: ComplexArray): ComplexArray {
-    applyAcross(this.axes[0].mass, values, target, 2 * this.place.shape.ny);
-    applyAlong(this.axes[1].mass, target);
+  applyMass(values: ComplexArray, target: ComplexArray, factor = ONE): ComplexArray {
+    this.product(values, target, factor);
     return target;
   }
 

@@ -57,8 +57,10 @@ function partsOf({ u, terms }: BoxValues): Record<'nonlinear' | 'estimate' | 'ba
 
 function largestDistance(one: ComplexArray, other: ComplexArray): number {
   let largest = 0;
-  for (let at = 0; at < one.length; at++)
-    largest = Math.max(largest, Math.abs(one[at] - other[at]));
+  for (let at = 0; at < one.length; at++) {
+    const distance = Math.abs(one[at] - other[at]);
+    if (distance > largest) largest = distance;
+  }
   return largest;
 }
 
@@ -149,9 +151,11 @@ export class BoxStepper {
     const { matrices, system, bench } = this.parts;
     const { u } = values;
     this.source = this.split && !isFrozen ? this.turn(u, step, this.split[0], this.turned) : u;
-    if (this.moves) yield* this.renew(values, step);
-    matrices.applyMass(this.weightedSource(values, bench.source.borrow(u.length)), system.values);
-    if (this.moves) this.addOuterLag(values);
+    if (this.moves) {
+      yield* this.renew(values, step);
+      matrices.applyMass(this.weightedSource(values, bench.source.borrow(u.length)), system.values);
+      this.addOuterLag(values);
+    } else matrices.applyMass(this.source, system.values, this.rate);
     for (const node of matrices.walls) setComplex(system.values, node, 0, 0);
     system.reduce();
   }
@@ -231,8 +235,7 @@ export class BoxStepper {
       rate: { re, im },
     } = this;
     const { estimate, base } = partsOf(values);
-    if (this.moves) timesLag(this.potential, base, estimate, target);
-    else target.fill(0);
+    timesLag(this.potential, base, estimate, target);
     for (let at = 0; at < source.length; at += 2) {
       target[at] = target[at] / 2 + (re * source[at] - im * source[at + 1]);
       target[at + 1] = target[at + 1] / 2 + (re * source[at + 1] + im * source[at]);

@@ -2,7 +2,7 @@
 // numbers below 0 and from `cells` on. In a layer the axis is stretched as in `transmission/layer.ts`.
 
 import { cellWidth, type Grid, wrapNode } from '../../equations/grid.js';
-import { add, type Complex, reciprocal, scale, ZERO } from '../../numerics/complex.js';
+import { add, type Complex, ONE, reciprocal, scale, ZERO } from '../../numerics/complex.js';
 import { layerCells, type LayerShape, stretchAt } from '../../transmission/layer.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
 import type { OuterEnds } from '../line/decomposition.js';
@@ -32,8 +32,6 @@ export interface AxisCell {
   readonly mass: CellMatrix;
   readonly stiffness: CellMatrix;
 }
-
-const UNSTRETCHED: Complex = { re: 1, im: 0 };
 
 export class MeshAxis {
   /** The outermost nodes. */
@@ -98,8 +96,6 @@ export class MeshAxis {
     const { cells } = this.grid;
     const [{ layer: before }, { layer: beyond }] = this.sides;
     if (before && place < 0) return stretchAt(before, place / this.first);
-    return beyond && place > cells
-      ? stretchAt(beyond, (place - cells) / (this.last - cells))
-      : UNSTRETCHED;
+    return beyond && place > cells ? stretchAt(beyond, (place - cells) / (this.last - cells)) : ONE;
   }
 }

@@ -2,6 +2,7 @@
 
 import { join } from 'node:path';
 import { OPEN_PROBLEMS } from './open-problems.js';
+import { planeKinds } from './plane.js';
 import { change, equationKinds, lively } from './problems.js';
 import { ROOT } from './shell.js';
 import { condensate, inBox, lattice, trapped } from './stationary.js';
@@ -33,6 +34,8 @@ const device = {
   initial: 'scattering-state',
   time: lively.time,
 };
+
+const ON_PLANE = { 'time.end': 0.12, 'output.every': 3 };
 
 const classical = { method: 'classical', window: 5 };
 
@@ -138,6 +141,27 @@ export const TIME_CASES = {
     device,
     {},
     { 'equation.potential': table, 'domain.inflow': { energy: 20, side: 'right' }, initial: 0 },
+  ),
+  'a rectangle': inTime(planeKinds['V(x, y)'].problem, { subdomains: [4, 2] }, ON_PLANE),
+  'a torus with V(t, x, y)': inTime(
+    planeKinds['V(t, x, y) on a torus'].problem,
+    { subdomains: [3, 2] },
+    ON_PLANE,
+  ),
+  'a rectangle with layers, midpoint': inTime(
+    planeKinds.midpoint.problem,
+    { subdomains: [3, 1] },
+    { ...ON_PLANE, 'domain.boundary': { kind: 'pml', width: 0.5 } },
+  ),
+  'a rectangle on two levels, with overlap': inTime(
+    planeKinds.relaxation.problem,
+    { method: 'classical', window: 2, subdomains: [3, 2], overlap: 1, levels: 2, guess: 'random' },
+    ON_PLANE,
+  ),
+  'a preconditioned rectangle': inTime(
+    planeKinds.strang.problem,
+    { method: 'preconditioned', window: 2, subdomains: [3, 2] },
+    ON_PLANE,
   ),
   'a condition of a plugin': inTime(lively, { transmission: { kind: 'remembering' } }),
   'a method of a plugin': inTime(lively, { method: { kind: 'mixed' }, window: 4 }),

@@ -1,0 +1,50 @@
+// Iterations on a rectangle against the count of subdomains, with one level and with two. Each count is
+// that of the finest level, for one window.
+//
+//     npm run bench:plane-iterations -- [--cells 96] [--steps 10]
+
+import { type PlaneProblem, solve } from '../src/index.js';
+import { countOf, readFlags } from './timing.js';
+
+const flags = readFlags({ cells: '96', steps: '10' });
+const axis = { from: -4, to: 4, cells: countOf(flags, 'cells') };
+const TIME_STEP = 0.02;
+
+const problem: PlaneProblem = {
+  equation: { potential: 'x^2 + y^2' },
+  domain: { x: axis, y: axis },
+  initial: 'exp(-(x+1)^2 - y^2 + 2i*y)',
+  time: { end: countOf(flags, 'steps') * TIME_STEP, step: TIME_STEP },
+};
+
+const SOLVERS: Record<string, PlaneProblem['solver']> = {
+  'one level': {},
+  'two levels': { levels: 2 },
+  'coarse preconditioner': { levels: { count: 2, preconditioner: 'coarse' } },
+  preconditioned: { method: 'preconditioned' },
+};
+
+const PARTITIONS = [
+  [4, 1],
+  [16, 1],
+  [2, 2],
+  [4, 4],
+  [8, 8],
+] as const;
+
+const rows: Record<string, Record<string, number | string>> = {};
+for (const subdomains of PARTITIONS.filter(([columns]) => 4 * columns <= axis.cells)) {
+  const row: (typeof rows)[string] = (rows[subdomains.join(' × ')] = {});
+  for (const [name, choices] of Object.entries(SOLVERS)) {
+    const solver = {
+      method: 'classical',
+      accelerator: 'gmres',
+      tolerance: { relative: 1e-8 },
+      subdomains,
+      ...choices,
+    } as const;
+    const { summary } = await solve({ ...problem, solver }, { allowUnconverged: true });
+    row[name] = summary.status === 'converged' ? summary.iterations : summary.status;
+  }
+}
+console.table(rows);
