@@ -3,7 +3,7 @@
     python3 scipy_plane.py CELLS STEPS FILE
 
 It solves i u_t = -Δu + (x² + y²) u on (-10, 10)² between walls, and prints its peak memory. SuperLU gets
-the ordering and the mode for a symmetric matrix, which take half the time and memory of its defaults.
+the ordering and the mode that are meant for a symmetric matrix.
 """
 
 import re

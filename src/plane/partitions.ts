@@ -13,7 +13,7 @@ import { AXIS_NAMES } from './space.js';
 type Given = CheckedPlane['solver']['subdomains'];
 
 /** Along a side. Smaller boxes would leave more of the direct method to the calling thread alone. */
-const USUAL_CELLS = 256;
+const USUAL_CELLS = 400;
 
 /** From here on a second thread pays, and so do cuts. */
 const FEWEST_CELLS_TO_CUT = 48;

@@ -16,9 +16,11 @@ import type { Wiring } from '../../subdomains/wiring.js';
 /** For as many steps as `target` has. */
 export type Transfer = (source: Waveforms, target: Waveforms) => void;
 
+/** The flux at the end of a side is that of other cells than the rest, so its neighbours do without it. */
 function neighboursAlong(place: number, count: number, otherCount: number): Entry[] {
   const other = (place * (otherCount - 1)) / (count - 1);
-  const before = Math.floor(other);
+  const margin = otherCount > 3 && other % 1 > 0 ? 1 : 0;
+  const before = Math.min(Math.max(Math.floor(other), margin), otherCount - 1 - 2 * margin);
   return before === other
     ? [[before, 1]]
     : [

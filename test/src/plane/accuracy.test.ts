@@ -137,3 +137,20 @@ test.each(['transparent', { kind: 'pade', terms: 30 }])(
     expect(3 * (await iterationsBy(transmission))).toBeLessThan(await iterationsBy('robin'));
   },
 );
+
+test.each([{ transmission: 'robin' }, { transmission: { kind: 'pade', terms: 4 }, overlap: 1 }])(
+  'with %j the preconditioner of a free equation is its inverse',
+  async (joint) => {
+    const solver = { method: 'preconditioned', subdomains: [3, 2], ...joint };
+    const { history } = await solve({ ...packet(3, 12, { end: 0.2, step: 0.05 }), solver });
+    expect(history[1].relativeResidual).toBeLessThan(1e-5);
+  },
+);
+
+test('a coarse level with the same cuts gives a first guess that is ten times better than none', async () => {
+  const solver = { method: 'classical', subdomains: [4, 2], accelerator: 'gmres' };
+  const firstResidual = async (levels) =>
+    (await solve({ ...packet(3, 64, { end: 0.1, step: 0.05 }), solver: { ...solver, levels } }))
+      .history[0].residual;
+  expect(await firstResidual(2)).toBeLessThan((await firstResidual(1)) / 10);
+});
