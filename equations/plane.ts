@@ -25,6 +25,7 @@ export interface PlaneEquation {
   readonly massCoupling: number;
   readonly potential: Field;
   readonly nonlinearity?: LiveField;
+  readonly vectorPotential?: Pair<LiveField>;
   readonly initial: Field;
   readonly timeScheme: TimeScheme;
   readonly time: TimeGrid;

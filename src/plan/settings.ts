@@ -76,6 +76,8 @@ export interface Settings {
     readonly nonlinearity?: number | string;
     readonly advection?: number | string;
     readonly laser?: LaserSettings;
+    /** On a rectangle only. */
+    readonly vectorPotential?: Readonly<Record<'x' | 'y', number | string>>;
   };
   readonly domain: {
     readonly x: Axis;

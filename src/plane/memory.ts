@@ -29,8 +29,8 @@ export interface Need {
   readonly largest: number;
 }
 
-/** Complex values at a node: the state, V, the field that is shown and its copies; and more if W moves. */
-const ARRAYS = { steady: 5, moving: 13 };
+/** Complex values at a node: the state, V, the field that is shown and its copies; more if W moves, or with A. */
+const ARRAYS = { steady: 5, moving: 13, magnetic: 18 };
 
 /** A thread's stencil and scratch, for each node of its largest box. */
 const BENCH_ARRAYS = 14;
@@ -74,8 +74,11 @@ function boxNeed(tiling: Tiling, shape: GridShape, { window, vectors }: Load): B
   const closure = pinsValues(layout)
     ? Number(isForDirect(layout)) * complement
     : complement / 2 + modes;
+  const forField = layout.equation.vectorPotential ? ARRAYS.magnetic : 0;
   const arrays =
-    COMPLEX_BYTES * nodes * ARRAYS[hasMovingTerms(layout.equation) ? 'moving' : 'steady'];
+    COMPLEX_BYTES *
+    nodes *
+    (ARRAYS[hasMovingTerms(layout.equation) ? 'moving' : 'steady'] + forField);
   const ports = portsAtNode(layout) * kept * (BYTES_PER_PORT + COMPLEX_BYTES * window * vectors);
   return {
     bytes: system.own + closure + arrays + ports + BOX_BYTES,

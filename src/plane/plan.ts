@@ -20,6 +20,13 @@ import { allNodesOf, draftField, filledField, fingerprintsOf } from './fields.js
 import { planeRoute } from './route.js';
 import { type CheckedPlane, planeSchema } from './schema.js';
 import { planGrids, planSides, recordDomain } from './space.js';
+import {
+  componentsOf,
+  draftVectorPotential,
+  recordVectorPotential,
+  sampleEveryEdge,
+  vectorPotentialRows,
+} from './vector-potential.js';
 
 function draftEquation(
   { equation, domain, initial, scheme, time: given }: CheckedPlane,
@@ -35,6 +42,7 @@ function draftEquation(
     potential: draftField('equation.potential', equation.potential),
     nonlinearity:
       equation.nonlinearity && liveField('equation.nonlinearity', equation.nonlinearity),
+    vectorPotential: draftVectorPotential(equation.vectorPotential),
     initial: draftField('initial', initial),
     timeScheme: scheme.time.kind,
     timeStep: timeStep(time),
@@ -65,18 +73,19 @@ function sampleEveryNode({ grids, potential, initial, nonlinearity }: PlaneEquat
 }
 
 function equationRows({
-  equation: { kinetic, potential, nonlinearity },
+  equation: { kinetic, potential, nonlinearity, vectorPotential },
   initial,
   parameters,
 }: CheckedPlane): Row[] {
   const name = dependsOnTime(potential) ? 'V(t, x, y)' : 'V(x, y)';
+  const motion = vectorPotential
+    ? `${brief(kinetic)} (-i grad - A)^2 u`
+    : `-${brief(kinetic)} (u_xx + u_yy)`;
   const values = Object.entries(parameters).map(([key, value]) => `${key} = ${value}`);
   return [
-    [
-      'equation',
-      `i u_t = -${brief(kinetic)} (u_xx + u_yy) + ${name} u${nonlinearity ? ' + f(rho) u,  rho = |u|^2' : ''}`,
-    ],
+    ['equation', `i u_t = ${motion} + ${name} u${nonlinearity ? ' + f(rho) u,  rho = |u|^2' : ''}`],
     [name, reading(potential)],
+    ...vectorPotentialRows(vectorPotential),
     ...(nonlinearity ? [['f(rho)', reading(nonlinearity)] as const] : []),
     ['u(0, x, y)', reading(initial)],
     ...(values.length > 0 ? [['parameters', values.join(', ')] as const] : []),
@@ -98,6 +107,7 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
       kinetic,
       potential: draft.potential.given,
       ...(nonlinearity && { nonlinearity: nonlinearity.given }),
+      ...recordVectorPotential(draft),
     },
     domain: recordDomain(grids, sides),
     initial: draft.initial.given,
@@ -109,6 +119,7 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
   const fields = {
     'equation.potential': problem.equation.potential,
     'equation.nonlinearity': problem.equation.nonlinearity,
+    ...componentsOf(problem.equation.vectorPotential),
     initial: problem.initial,
   };
   return {
@@ -124,6 +135,7 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
     equationRows: equationRows(problem),
     fingerprints: () => fingerprintsOf(fields, grids, draft.timeStep),
     inspect() {
+      sampleEveryEdge(draft);
       sampleEveryNode(finish(fillTables(draft, problem)));
       return [];
     },

@@ -167,12 +167,18 @@ function threadsFor(context: PlaneContext, tiling: Tiling): number {
     time,
     potential,
     nonlinearity,
+    vectorPotential = [],
   } = context.draft;
   const starts = rankStartsOf(tiling, context.ranks);
   const fewest = Math.min(...starts.slice(1).map((start, rank) => start - starts[rank]));
   const usual =
     x.cells * y.cells * time.steps < LEAST_WORK_FOR_THREADS ? 1 : availableParallelism();
-  return planThreads(context, fewest, usual, unsendableField([potential, nonlinearity]));
+  return planThreads(
+    context,
+    fewest,
+    usual,
+    unsendableField([potential, nonlinearity, ...vectorPotential]),
+  );
 }
 
 interface Running {

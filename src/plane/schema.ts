@@ -28,6 +28,7 @@ import {
   type Value,
 } from '../problem/sections.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
+import { vectorPotentialSection } from './vector-potential.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
 
@@ -118,6 +119,7 @@ export function planeSchema(kit: SchemaKit) {
     parameters: parametersSchema,
     equation: section({
       ...planeEquationKeys(kit),
+      vectorPotential: vectorPotentialSection(kit),
       advection: notAvailable('this works on a line only.'),
       laser: notAvailable('this works on a line only. Add x*E(t) to the potential.'),
     })

@@ -53,7 +53,7 @@ export class BoxMatrices {
   readonly offsets: Int32Array;
   /** About the size of an entry on the diagonal of −A. */
   readonly diagonal: number;
-  private readonly axes: Pair<Rows>;
+  protected readonly axes: Pair<Rows>;
   private readonly product: MassProduct;
   private readonly kinetic: number;
 

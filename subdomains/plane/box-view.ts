@@ -36,6 +36,8 @@ const CORNERS: readonly Pair<number>[] = [
 interface Bond {
   readonly one: number;
   readonly other: number;
+  /** Of the other in the row of the one, from its centre. */
+  readonly entry: number;
   readonly mass: number;
   readonly stiffness: number;
 }
@@ -52,6 +54,7 @@ function bondsOf({ axes, layout: { equation } }: Tiling, inColumn: number): Bond
       return {
         one: 2 * (one[0] * inColumn + one[1]),
         other: 2 * (other[0] * inColumn + other[1]),
+        entry: 3 * (other[0] - one[0]) + other[1] - one[1],
         mass: count * x.mass[inX] * y.mass[inY],
         stiffness:
           count *
@@ -64,14 +67,14 @@ function bondsOf({ axes, layout: { equation } }: Tiling, inColumn: number): Bond
 
 export class BoxView {
   /** The nodes of its cells in the domain, and those of them that it answers for. */
-  private readonly inside: Pair<NodeRange>;
+  protected readonly inside: Pair<NodeRange>;
   private readonly own: Pair<NodeRange>;
   private readonly inColumn: number;
-  private readonly bonds: readonly Bond[];
+  protected readonly bonds: readonly Bond[];
 
   constructor(
     tiling: Tiling,
-    private readonly place: BoxPlace,
+    protected readonly place: BoxPlace,
   ) {
     const { grids } = tiling.layout.equation;
     this.inside = pairOf((axis) => ({

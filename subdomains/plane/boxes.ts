@@ -12,12 +12,12 @@ import type { LocalSolver } from '../local-solver.js';
 import { ownedIn } from '../outline.js';
 import { Box } from './box.js';
 import { type Bench, BoxFields } from './box-fields.js';
-import { BoxMatrices } from './box-matrices.js';
 import { BoxStepper } from './box-stepper.js';
-import { BoxView } from './box-view.js';
 import { Closure } from './closure.js';
 import { type PlaneDecomposition, Tiling } from './decomposition.js';
 import { pinsValues } from './links.js';
+import { createMatrices } from './magnetic-matrices.js';
+import { createView } from './magnetic-view.js';
 import { Sender } from './sender.js';
 
 interface Workplace {
@@ -51,7 +51,7 @@ function* buildBox(workplace: Workplace, subdomain: number): Sliced<LocalSolver>
   const kept = keptNodes(place.shape);
   const system = new GridSystem(place.shape, arena);
   const fields = new BoxFields(tiling, place, bench);
-  const matrices = new BoxMatrices(tiling, place);
+  const matrices = createMatrices(tiling, place);
   const potential = fields.potential(0, bench.product.borrow(system.values.length));
   const hasGain = mayGain(equation, potential);
   const closure = pinsValues(decomposition)
@@ -68,7 +68,7 @@ function* buildBox(workplace: Workplace, subdomain: number): Sliced<LocalSolver>
   const stepper = new BoxStepper(parts, factor);
   const state = yield* stepper.start();
   const sender = new Sender(tiling, matrices, probes[subdomain], sharersIn(place.shape));
-  const view = new BoxView(tiling, place);
+  const view = createView(tiling, place, matrices);
   return new Box(
     { ...parts, decomposition, subdomain, kept, stepper, sender, view, closure },
     state,

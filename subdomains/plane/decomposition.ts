@@ -102,7 +102,7 @@ export class Tiling {
       shape: {
         nx: lengthOf(extent[0]),
         ny: lengthOf(extent[1]),
-        isSymmetric: true,
+        isSymmetric: !equation.vectorPotential,
         keptSides: [...alongX, ...alongY],
       },
     };
