@@ -8,6 +8,7 @@
 import type { Field, LiveField } from './field.js';
 import type { Grid } from './grid.js';
 import { timeDependentPotential } from './line.js';
+import type { LeadLoad, PlaneInflow } from './plane-inflow.js';
 import { type TimeScheme, timeSchemes } from './schemes.js';
 import type { TimeGrid } from './time-grid.js';
 
@@ -27,6 +28,9 @@ export interface PlaneEquation {
   readonly nonlinearity?: LiveField;
   readonly vectorPotential?: Pair<LiveField>;
   readonly initial: Field;
+  readonly inflow?: PlaneInflow;
+  /** What the inflow adds to the right side, once V has its values. */
+  readonly loads?: readonly LeadLoad[];
   readonly timeScheme: TimeScheme;
   readonly time: TimeGrid;
   readonly timeStep: number;

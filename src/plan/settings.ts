@@ -83,7 +83,7 @@ export interface Settings {
     readonly x: Axis;
     readonly boundary:
       'periodic' | { readonly left: OperatorChoice; readonly right: OperatorChoice };
-    readonly inflow?: Omit<Inflow, 'isSettled'>;
+    readonly inflow?: Omit<Inflow, 'isSettled'> & { readonly mode?: number };
   };
   readonly initial: Given | PreparedSettings;
   readonly time: { readonly end: number; readonly step: number };

@@ -16,7 +16,9 @@ import { type OnPlane, recordOutput, type Settings } from '../plan/settings.js';
 import { checkProblem } from '../problem/check.js';
 import { dependsOnTime, reading } from '../report/readings.js';
 import type { SelfDescribedPlan } from '../run/plan.js';
-import { allNodesOf, draftField, filledField, fingerprintsOf } from './fields.js';
+import { allNodesOf, draftField, filledField, fingerprintsOf, zeroField } from './fields.js';
+import { inject, inspectLeads, planInflow } from './guide/injection.js';
+import { draftInflow, recordInflow } from './guide/request.js';
 import { planeRoute } from './route.js';
 import { type CheckedPlane, planeSchema } from './schema.js';
 import { planGrids, planSides, recordDomain } from './space.js';
@@ -28,11 +30,8 @@ import {
   vectorPotentialRows,
 } from './vector-potential.js';
 
-function draftEquation(
-  { equation, domain, initial, scheme, time: given }: CheckedPlane,
-  ranks: Ranks,
-  warn: Warn,
-): PlaneEquation {
+function draftEquation(problem: CheckedPlane, ranks: Ranks, warn: Warn): PlaneEquation {
+  const { equation, domain, initial, scheme, time: given } = problem;
   const grids = planGrids(domain, ranks, warn);
   const time = planTime(given, warn);
   return {
@@ -43,7 +42,11 @@ function draftEquation(
     nonlinearity:
       equation.nonlinearity && liveField('equation.nonlinearity', equation.nonlinearity),
     vectorPotential: draftVectorPotential(equation.vectorPotential),
-    initial: draftField('initial', initial),
+    initial:
+      'kind' in initial
+        ? { ...zeroField('initial'), given: initial.kind }
+        : draftField('initial', initial),
+    inflow: draftInflow(problem),
     timeScheme: scheme.time.kind,
     timeStep: timeStep(time),
   };
@@ -56,7 +59,8 @@ function* fillTables(
   return {
     ...draft,
     potential: yield* filledField(draft.potential, equation.potential, draft.grids),
-    initial: yield* filledField(draft.initial, initial, draft.grids),
+    initial:
+      'kind' in initial ? draft.initial : yield* filledField(draft.initial, initial, draft.grids),
   };
 }
 
@@ -87,7 +91,7 @@ function equationRows({
     [name, reading(potential)],
     ...vectorPotentialRows(vectorPotential),
     ...(nonlinearity ? [['f(rho)', reading(nonlinearity)] as const] : []),
-    ['u(0, x, y)', reading(initial)],
+    ['u(0, x, y)', 'kind' in initial ? 'the scattering state of V at t = 0' : reading(initial)],
     ...(values.length > 0 ? [['parameters', values.join(', ')] as const] : []),
   ];
 }
@@ -99,6 +103,7 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
   const draft = draftEquation(problem, ranks, warn);
   const { grids, time, kinetic, nonlinearity } = draft;
   const sides = planSides(problem.domain, draft);
+  const inflowBytes = planInflow(problem, draft, sides, ranks);
   const route = planeRoute({ problem, draft, sides, ranks, warn });
   const settings: OnPlane<Settings> = {
     parameters: problem.parameters,
@@ -109,7 +114,7 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
       ...(nonlinearity && { nonlinearity: nonlinearity.given }),
       ...recordVectorPotential(draft),
     },
-    domain: recordDomain(grids, sides),
+    domain: { ...recordDomain(grids, sides), ...recordInflow(draft.inflow) },
     initial: draft.initial.given,
     time: { end: time.end, step: draft.timeStep },
     scheme: { space: problem.scheme.space.kind, time: draft.timeScheme },
@@ -120,13 +125,13 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
     'equation.potential': problem.equation.potential,
     'equation.nonlinearity': problem.equation.nonlinearity,
     ...componentsOf(problem.equation.vectorPotential),
-    initial: problem.initial,
+    initial: 'kind' in problem.initial ? undefined : problem.initial,
   };
   return {
     ...{ problem, settings, warnings, ranks },
     grid: grids[0],
     otherAxes: [grids[1]],
-    memoryBytes: route.memoryBytes,
+    memoryBytes: Math.max(route.memoryBytes, inflowBytes),
     steps: time.steps,
     snapshots: 1 + periodCount(time, settings.output.every),
     levels: route.levels,
@@ -136,14 +141,14 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
     fingerprints: () => fingerprintsOf(fields, grids, draft.timeStep),
     inspect() {
       sampleEveryEdge(draft);
-      sampleEveryNode(finish(fillTables(draft, problem)));
-      return [];
+      const equation = finish(fillTables(draft, problem));
+      sampleEveryNode(equation);
+      return finish(inspectLeads(equation, sides));
     },
     async start(pacer) {
-      return {
-        settings,
-        evolution: await route.start(await pacer.run(fillTables(draft, problem)), pacer),
-      };
+      const filled = await pacer.run(fillTables(draft, problem));
+      const { equation, ...found } = await pacer.run(inject(filled, sides));
+      return { settings, ...found, evolution: await route.start(equation, pacer) };
     },
   };
 }

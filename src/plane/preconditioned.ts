@@ -88,6 +88,7 @@ async function preconditionerFor(
     ...equation,
     potential: coarse ? frozen(equation.potential) : zeroField(equation.potential.key),
     nonlinearity: undefined,
+    loads: undefined,
     initial: zeroField('initial'),
   };
   const { rankStarts } = fine.outline.wiring as Wiring;

@@ -5,6 +5,7 @@ import {
   byForm,
   choice,
   isMapping,
+  isWord,
   named,
   notAvailable,
   type NumberInput,
@@ -28,6 +29,7 @@ import {
   type Value,
 } from '../problem/sections.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
+import { planeInflowSection, SCATTERING_STATE } from './guide/request.js';
 import { vectorPotentialSection } from './vector-potential.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
@@ -112,6 +114,17 @@ export function planeEquationKeys(kit: SchemaKit) {
   };
 }
 
+function initial(kit: SchemaKit) {
+  const formula = kit.field<(x: number, y: number) => Value>('x', 'y');
+  const prepared = choice(kit, named(SCATTERING_STATE));
+  type Either = typeof formula | typeof prepared;
+  return byForm<z.output<Either>, z.input<Either>>(
+    (value) =>
+      isWord(value, SCATTERING_STATE) || (isMapping(value) && 'kind' in value) ? prepared : formula,
+    () => [formula, prepared],
+  );
+}
+
 export function planeSchema(kit: SchemaKit) {
   const sides = { ...named('dirichlet', 'neumann', 'periodic', 'transparent'), robin, pml };
   const transmissions = { dirichlet, robin, pade, transparent: {} };
@@ -131,10 +144,11 @@ export function planeSchema(kit: SchemaKit) {
       boundary: planeBoundary(choice(kit, sides, { otherwise }))
         .prefault('dirichlet')
         .describe('One condition for all sides, or one for each.'),
+      inflow: planeInflowSection(kit),
     }).describe(MEANINGS.domain),
-    initial: kit
-      .field<(x: number, y: number) => Value>('x', 'y')
-      .describe('u at t = 0, which is not normalised: a formula in `x` and `y`.'),
+    initial: initial(kit).describe(
+      'u at t = 0, which is not normalised: a formula in `x` and `y`, or a stationary state.',
+    ),
     time: section({
       end: kit.positive.describe('The run goes from 0 to this time.'),
       step: kit.positive.describe('It is shortened if it does not divide `end`.'),

@@ -21,6 +21,7 @@ import {
 import type { GridSystem } from '../../numerics/frontal/grid-system.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import type { Bench, BoxFields } from './box-fields.js';
+import { addLoads, type Loads } from './box-loads.js';
 import { type BoxMatrices, ENTRIES } from './box-matrices.js';
 
 /** Of Δt |W − W₀|/2. It then takes about seven rounds. */
@@ -39,6 +40,8 @@ export interface SolvedStep {
   readonly source: ComplexArray;
   readonly potential: ComplexArray;
   readonly v: ComplexArray;
+  /** The step whose loads act, if any do. */
+  readonly loadedStep?: number;
 }
 
 export interface BoxParts {
@@ -47,6 +50,7 @@ export interface BoxParts {
   readonly matrices: BoxMatrices;
   readonly system: GridSystem;
   readonly bench: Bench;
+  readonly loads: Loads;
 }
 
 function partsOf({ u, terms }: BoxValues): Record<'nonlinear' | 'estimate' | 'base', ComplexArray> {
@@ -95,6 +99,7 @@ export class BoxStepper {
   /** What a splitting solves from. */
   private readonly turned: ComplexArray;
   private source: ComplexArray;
+  private loadedStep?: number;
 
   /** `factor` takes a stencil, and whatever else hangs on the factors. */
   constructor(
@@ -136,17 +141,17 @@ export class BoxStepper {
   }
 
   get solved(): SolvedStep {
-    const { rate, source, potential } = this;
-    return { rate, source, potential, v: this.parts.system.values };
+    const { rate, source, potential, loadedStep } = this;
+    return { rate, source, potential, loadedStep, v: this.parts.system.values };
   }
 
   /** For the flux of a state that stays as it is. */
   resting(values: BoxValues, step: number): SolvedStep {
     this.follow(values, step);
-    return { ...this.solved, source: values.u, v: values.u };
+    return { ...this.solved, source: values.u, v: values.u, loadedStep: step };
   }
 
-  /** Eliminates all nodes but those of the inner sides. `isFrozen` leaves N as it is, and splits nothing off. */
+  /** Eliminates all nodes but those of the inner sides. `isFrozen` leaves N as it is, and has no splitting and no loads. */
   *condense(values: BoxValues, step: number, isFrozen: boolean): Sliced {
     const { matrices, system, bench } = this.parts;
     const { u } = values;
@@ -156,6 +161,8 @@ export class BoxStepper {
       matrices.applyMass(this.weightedSource(values, bench.source.borrow(u.length)), system.values);
       this.addOuterLag(values);
     } else matrices.applyMass(this.source, system.values, this.rate);
+    this.loadedStep = isFrozen ? undefined : step;
+    if (!isFrozen) addLoads(this.parts.loads, step, system.values);
     for (const node of matrices.walls) setComplex(system.values, node, 0, 0);
     system.reduce();
   }

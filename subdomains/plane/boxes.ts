@@ -12,6 +12,7 @@ import type { LocalSolver } from '../local-solver.js';
 import { ownedIn } from '../outline.js';
 import { Box } from './box.js';
 import { type Bench, BoxFields } from './box-fields.js';
+import { loadsOnNodes, loadsOnProbes } from './box-loads.js';
 import { BoxStepper } from './box-stepper.js';
 import { Closure } from './closure.js';
 import { type PlaneDecomposition, Tiling } from './decomposition.js';
@@ -64,10 +65,16 @@ function* buildBox(workplace: Workplace, subdomain: number): Sliced<LocalSolver>
     if (complements) complements.versions[index]++;
     if (closure) yield* closure.factor(complement);
   }
-  const parts = { equation, fields, matrices, system, bench };
+  const parts = { equation, fields, matrices, system, bench, loads: loadsOnNodes(tiling, place) };
   const stepper = new BoxStepper(parts, factor);
   const state = yield* stepper.start();
-  const sender = new Sender(tiling, matrices, probes[subdomain], sharersIn(place.shape));
+  const sender = new Sender(
+    tiling,
+    matrices,
+    probes[subdomain],
+    sharersIn(place.shape),
+    loadsOnProbes(tiling, place, probes[subdomain]),
+  );
   const view = createView(tiling, place, matrices);
   return new Box(
     { ...parts, decomposition, subdomain, kept, stepper, sender, view, closure },

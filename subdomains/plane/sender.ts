@@ -1,6 +1,7 @@
 // What a box writes at its ports: the values and the fluxes of `links.ts`, at its probes.
 
 import { type ComplexArray, complexArray } from '../../numerics/complex.js';
+import { addLoads, type Loads } from './box-loads.js';
 import { type BoxMatrices, ENTRIES, type Rows } from './box-matrices.js';
 import type { SolvedStep } from './box-stepper.js';
 import { portUnits } from './closure.js';
@@ -21,6 +22,7 @@ export class Sender {
     probes: Int32Array,
     /** The k of a node on an inner side. */
     private readonly sharers: (node: number) => number,
+    private readonly loads: Loads,
   ) {
     const count = probes.length / 2;
     this.nodes = probes.filter((_, at) => at % 2 === 0);
@@ -44,6 +46,7 @@ export class Sender {
       this.values[2 * probe + 1] = step.v[2 * node + 1];
       this.readFlux(probe, step);
     });
+    if (step.loadedStep !== undefined) addLoads(this.loads, step.loadedStep, this.fluxes);
   }
 
   write(ports: ComplexArray): void {
