@@ -34,6 +34,8 @@ export interface PlaneEquation {
   readonly timeScheme: TimeScheme;
   readonly time: TimeGrid;
   readonly timeStep: number;
+  /** Whether the steps are in imaginary time, where c = −2/Δt and Robin's S is the real p. */
+  readonly isImaginary?: boolean;
 }
 
 /** Whether W changes in the course of a run. A splitting keeps f out of it. */

@@ -4,6 +4,7 @@ export type { BoundaryOperator } from '../transmission/boundary-operator.js';
 export type { Transmission } from '../transmission/plugin.js';
 export { readProblem } from './files/problem-file.js';
 export type { PlaneProblem } from './plane/schema.js';
+export type { PlaneGroundStateProblem } from './plane/stationary/schema.js';
 export type { GroundStateProblem } from './problem/ground-state-schema.js';
 export type { Problem } from './problem/schema.js';
 export type { Method } from './research/custom-method.js';
@@ -17,6 +18,7 @@ export type { Progress, SolveOptions } from './run/options.js';
 export type {
   GroundStateResult,
   Iteration,
+  PlaneGroundStateResult,
   PlaneResult,
   Result,
   Snapshot,

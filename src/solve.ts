@@ -1,5 +1,6 @@
 import { planProblem } from './plan/plan.js';
 import type { PlaneProblem } from './plane/schema.js';
+import type { PlaneGroundStateProblem } from './plane/stationary/schema.js';
 import type {
   ExtendedGroundStateProblem,
   GroundStateProblem,
@@ -8,7 +9,12 @@ import type { ExtendedProblem, Problem } from './problem/schema.js';
 import { loadPlugins } from './research/plugins.js';
 import { execute } from './run/execute.js';
 import { checkOptions, type SolveOptions, type WithPlugins } from './run/options.js';
-import type { GroundStateResult, PlaneResult, Result } from './run/result.js';
+import type {
+  GroundStateResult,
+  PlaneGroundStateResult,
+  PlaneResult,
+  Result,
+} from './run/result.js';
 import { planResumable } from './run/resume.js';
 
 /**
@@ -25,6 +31,10 @@ export function solve(
 ): Promise<GroundStateResult>;
 export function solve(problem: PlaneProblem, options?: SolveOptions): Promise<PlaneResult>;
 export function solve(
+  problem: PlaneGroundStateProblem,
+  options?: SolveOptions,
+): Promise<PlaneGroundStateResult>;
+export function solve(
   problem: ExtendedGroundStateProblem,
   options: WithPlugins<SolveOptions>,
 ): Promise<GroundStateResult>;
@@ -35,7 +45,7 @@ export function solve(
 export async function solve(
   problem: unknown,
   options: SolveOptions = {},
-): Promise<Result | GroundStateResult | PlaneResult> {
+): Promise<Result | GroundStateResult | PlaneGroundStateResult | PlaneResult> {
   checkOptions(options);
   const extensions = await loadPlugins(options.plugins);
   const { plan, checkpoint } = planResumable(

@@ -45,11 +45,12 @@ function sampleEveryNode(plan: AnyPlan): string[] {
   ];
 }
 
-function timeRow({ settings, steps }: AnyPlan): Row {
+function timeRow({ settings, steps, otherAxes }: AnyPlan): Row {
   if ('groundState' in settings) {
     const { step } = settings.groundState;
     const stepping = step === undefined ? 'an automatic step' : `a step of ${brief(step)}`;
-    const isNewton = settings.solver.method === 'direct' && settings.scheme.time !== 'midpoint';
+    const isNewton =
+      !otherAxes && settings.solver.method === 'direct' && settings.scheme.time !== 'midpoint';
     const way = isNewton ? "Newton's method" : `${stepping}, ${settings.scheme.time}`;
     return ['state', `${describeState(settings.groundState)}, ${way}`];
   }

@@ -11,6 +11,7 @@ import { endOperators, type OperatorChoice } from '../../transmission/registry.j
 import type { Pacer } from '../../workers/pacer.js';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
 import { planPlane } from '../plane/plan.js';
+import { planStationaryPlane } from '../plane/stationary/plan.js';
 import { checkProblem, isPlane, isStationary } from '../problem/check.js';
 import { groundStateSchema } from '../problem/ground-state-schema.js';
 import { type CheckedProblem, problemSchema } from '../problem/schema.js';
@@ -199,7 +200,7 @@ export function planRun(
 }
 
 export function planProblem(given: unknown, extensions = NO_EXTENSIONS, ranks = ALONE): AnyPlan {
-  if (isPlane(given)) return planPlane(given, ranks);
+  if (isPlane(given)) return (isStationary(given) ? planStationaryPlane : planPlane)(given, ranks);
   if (!isStationary(given)) return planRun(given, extensions, { ranks });
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);

@@ -115,7 +115,7 @@ export function planPreparation(
 }
 
 /** A stationary run's message, with only the keys that `initial` has. */
-function reworded(message: string): string {
+export function reworded(message: string): string {
   const own = message
     .replace(/groundState\.maxSteps = (\d+)/, '$1 steps')
     .replace(' Raise that limit.', '')

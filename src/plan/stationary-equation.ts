@@ -40,7 +40,7 @@ const DEPENDS_ON_TIME =
 
 const IS_COMPLEX = 'it is complex, and a stationary state needs it real.';
 
-function realOnly(key: string, field: CheckedField, timeIndex: number): CheckedField {
+export function realOnly(key: string, field: CheckedField, timeIndex: number): CheckedField {
   const refuse = (reason: string): never => {
     throw new InputError(key, 'callback' in field ? show(field.given) : field.given, reason);
   };
@@ -49,8 +49,8 @@ function realOnly(key: string, field: CheckedField, timeIndex: number): CheckedF
     return isComplex(field.expression) ? refuse(IS_COMPLEX) : field;
   }
   if (field.varies && (timeIndex === 1 || field.given.length > timeIndex)) refuse(DEPENDS_ON_TIME);
-  const callback: FieldFunction = (x, t, rho) => {
-    const value = field.callback(x, t, rho);
+  const callback: FieldFunction = (x, t, rho, y) => {
+    const value = field.callback(x, t, rho, y);
     if (typeof value === 'object' && Math.abs(value?.im) > 0) throw new Error(IS_COMPLEX);
     return value;
   };

@@ -22,6 +22,7 @@ import { draftInflow, recordInflow } from './guide/request.js';
 import { planeRoute } from './route.js';
 import { type CheckedPlane, planeSchema } from './schema.js';
 import { planGrids, planSides, recordDomain } from './space.js';
+import { splitPreparation } from './stationary/preparation.js';
 import {
   componentsOf,
   draftVectorPotential,
@@ -76,11 +77,14 @@ function sampleEveryNode({ grids, potential, initial, nonlinearity }: PlaneEquat
   }
 }
 
-function equationRows({
-  equation: { kinetic, potential, nonlinearity, vectorPotential },
-  initial,
-  parameters,
-}: CheckedPlane): Row[] {
+function equationRows(
+  {
+    equation: { kinetic, potential, nonlinearity, vectorPotential },
+    initial,
+    parameters,
+  }: CheckedPlane,
+  start = reading(initial),
+): Row[] {
   const name = dependsOnTime(potential) ? 'V(t, x, y)' : 'V(x, y)';
   const motion = vectorPotential
     ? `${brief(kinetic)} (-i grad - A)^2 u`
@@ -99,7 +103,7 @@ function equationRows({
 export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
-  const problem = checkProblem(given, planeSchema, warn);
+  const { problem, preparation } = splitPreparation(checkProblem(given, planeSchema, warn), ranks);
   const draft = draftEquation(problem, ranks, warn);
   const { grids, time, kinetic, nonlinearity } = draft;
   const sides = planSides(problem.domain, draft);
@@ -115,7 +119,7 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
       ...recordVectorPotential(draft),
     },
     domain: { ...recordDomain(grids, sides), ...recordInflow(draft.inflow) },
-    initial: draft.initial.given,
+    initial: preparation?.settings ?? draft.initial.given,
     time: { end: time.end, step: draft.timeStep },
     scheme: { space: problem.scheme.space.kind, time: draft.timeScheme },
     solver: route.settings,
@@ -137,9 +141,10 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
     levels: route.levels,
     isStationary: false,
     reportsFlows: false,
-    equationRows: equationRows(problem),
+    equationRows: equationRows(problem, preparation?.description),
     fingerprints: () => fingerprintsOf(fields, grids, draft.timeStep),
     inspect() {
+      preparation?.route.inspect();
       sampleEveryEdge(draft);
       const equation = finish(fillTables(draft, problem));
       sampleEveryNode(equation);

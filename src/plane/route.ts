@@ -44,6 +44,9 @@ export interface PlaneRoute {
   readonly settings: PlaneSolverSettings;
   readonly levels: number;
   readonly memoryBytes: number;
+  /** With the draft of the equation. */
+  readonly layout: PlaneLayout;
+  readonly running: Running;
   start(equation: PlaneEquation, pacer: Pacer): Promise<Evolution>;
 }
 
@@ -61,7 +64,7 @@ const WAVEFORM_ARRAYS = 5;
 const LEAST_WORK_FOR_THREADS = 2e6;
 
 /** `auto` iterates only if it is given something that only an iteration has. */
-function methodName({
+export function methodName({
   method,
   transmission,
   overlap,
@@ -188,7 +191,7 @@ interface Running {
   readonly iteration: IterationSettings;
 }
 
-async function openWorkshop(
+export async function openWorkshop(
   layout: PlaneLayout,
   { resources, iteration }: Running,
   pacer: Pacer,
@@ -279,6 +282,7 @@ export function planeRoute(context: PlaneContext): PlaneRoute {
       ...settings,
       threads,
     },
+    ...{ layout, running },
     levels: levels.count,
     memoryBytes: requireFit(context, [layout, ...coarser, ...companions], {
       ranks,

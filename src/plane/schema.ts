@@ -30,6 +30,7 @@ import {
 } from '../problem/sections.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
 import { planeInflowSection, SCATTERING_STATE } from './guide/request.js';
+import { orGroundState, startField, type WantedState } from './stationary/options.js';
 import { vectorPotentialSection } from './vector-potential.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
@@ -173,4 +174,9 @@ export function planeSchema(kit: SchemaKit) {
 /** A problem on a rectangle. `docs/rectangles.md` describes its keys. */
 export type PlaneProblem = z.input<ReturnType<typeof planeSchema>>;
 
-export type CheckedPlane = z.output<ReturnType<typeof planeSchema>>;
+export type GivenPlane = z.output<ReturnType<typeof planeSchema>>;
+
+/** A ground state that is still to be found has been taken out of it. */
+export type CheckedPlane = Omit<GivenPlane, 'initial'> & {
+  initial: Exclude<GivenPlane['initial'], WantedState>;
+};

@@ -132,6 +132,10 @@ export type PlaneResult<Line = Settings> = Omit<Result, 'summary' | 'y'> & {
   readonly summary: Omit<Summary, 'settings'> & { readonly settings: OnPlane<Line> };
 };
 
+export type PlaneGroundStateResult = PlaneResult<GroundStateSettings> & {
+  readonly summary: Stationarity;
+};
+
 /** One row of `observables.csv`. */
 export interface Measurement extends Partial<Stationarity & LaserObservables> {
   readonly time: number;

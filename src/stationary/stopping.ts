@@ -19,6 +19,11 @@ const PATIENCE = 200;
 /** What an interface iteration may add to the floor. */
 const NOISE_GAIN = 100;
 
+/** What is judged, on a line or not. */
+interface Judged extends Pick<Line, 'gridEnergy'> {
+  readonly reading: Pick<Line['reading'], 'energy' | 'energyScale' | 'mu' | 'residual'>;
+}
+
 export class Stopping {
   /** Once it is over: nothing, if the tolerance was met. */
   stop?: Stop;
@@ -26,7 +31,7 @@ export class Stopping {
   private idle = 0;
 
   constructor(
-    private readonly line: Line,
+    private readonly line: Judged,
     private readonly tolerance: number | undefined,
     private readonly advice: string,
   ) {}

@@ -109,7 +109,8 @@ export class BoxStepper {
     const { equation, fields, system } = parts;
     const nodes = system.values.length / 2;
     this.moves = hasMovingTerms(equation);
-    this.rate = { re: 0, im: 2 / equation.timeStep };
+    const rate = 2 / equation.timeStep;
+    this.rate = equation.isImaginary ? { re: -rate, im: 0 } : { re: 0, im: rate };
     this.split = equation.nonlinearity && timeSchemes[equation.timeScheme].split;
     this.hasTerm = equation.nonlinearity !== undefined && !this.split;
     this.mean = fields.meanPotential(0, complexArray(nodes));

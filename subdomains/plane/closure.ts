@@ -14,7 +14,7 @@ import {
 import type { Arena } from '../../numerics/frontal/arena.js';
 import { type MergedShape, MergedSystem } from '../../numerics/frontal/merged-system.js';
 import type { Sliced } from '../../numerics/sliced.js';
-import type { OperatorContext } from '../../transmission/boundary-operator.js';
+import { memoryless, type OperatorContext } from '../../transmission/boundary-operator.js';
 import type { OperatorTable } from '../../transmission/registry.js';
 import type { BoxMatrices } from './box-matrices.js';
 import type { BoxPlace, Tiling } from './decomposition.js';
@@ -93,10 +93,12 @@ function createSide(
     ),
     potential: Float64Array.from(steps, (step) => potential[2 * nodeAt(step)]),
   };
-  const { transmission } = tiling.layout;
+  const { transmission, equation } = tiling.layout;
   const create = (value: Complex): ReturnType<OperatorTable[string]['create']> =>
     operators[transmission.kind].create(transmission, line.context, value);
-  const sample = create({ re: 0, im: 0 });
+  const sample = equation.isImaginary
+    ? memoryless({ re: transmission.p as number, im: 0 })
+    : create({ re: 0, im: 0 });
   const placeOf = new Map(Array.from(kept, (node, index) => [node, index]));
   return {
     condition: sample.record ? new ModalCondition(line, create) : pointwiseCondition(line, sample),

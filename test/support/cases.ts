@@ -219,6 +219,16 @@ export const STATIONARY_CASES = {
     flow,
   ),
   'a flow by neumann-neumann': atRest(trapped, { method: 'neumann-neumann', subdomains: 3 }, flow),
+  'the ground state of a rectangle': {
+    equation: { kinetic: 0.5, potential: '(x - 0.3)^2 + 2 - 2cos(pi*y/2)', nonlinearity: '5rho' },
+    domain: {
+      x: { from: -3, to: 3, cells: 24 },
+      y: { from: -2, to: 2, cells: 14 },
+      boundary: { left: 'sabc', right: 'neumann', top: 'sabc' },
+    },
+    groundState: { tolerance: 1e-12 },
+    solver: { subdomains: [3, 2] },
+  },
   'a midpoint flow': atRest(
     trapped,
     { method: 'direct' },

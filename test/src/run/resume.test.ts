@@ -173,6 +173,7 @@ describe('a stationary run', () => {
     'an odd state',
     'a flow on levels, with overlap on a ring',
     'a flow with a coarse preconditioner',
+    'the ground state of a rectangle',
   ];
 
   test.each(names)('goes on to the same state: %s', async (name) => {
