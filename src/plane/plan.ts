@@ -22,7 +22,7 @@ import { draftInflow, recordInflow } from './guide/request.js';
 import { planeRoute } from './route.js';
 import { type CheckedPlane, planeSchema } from './schema.js';
 import { planGrids, planSides, recordDomain } from './space.js';
-import { splitPreparation } from './stationary/preparation.js';
+import { planPreparation } from './stationary/preparation.js';
 import {
   componentsOf,
   draftVectorPotential,
@@ -83,7 +83,7 @@ function equationRows(
     initial,
     parameters,
   }: CheckedPlane,
-  start = reading(initial),
+  start = 'the scattering state of V at t = 0',
 ): Row[] {
   const name = dependsOnTime(potential) ? 'V(t, x, y)' : 'V(x, y)';
   const motion = vectorPotential
@@ -95,7 +95,7 @@ function equationRows(
     [name, reading(potential)],
     ...vectorPotentialRows(vectorPotential),
     ...(nonlinearity ? [['f(rho)', reading(nonlinearity)] as const] : []),
-    ['u(0, x, y)', 'kind' in initial ? 'the scattering state of V at t = 0' : reading(initial)],
+    ['u(0, x, y)', 'kind' in initial ? start : reading(initial)],
     ...(values.length > 0 ? [['parameters', values.join(', ')] as const] : []),
   ];
 }
@@ -103,12 +103,13 @@ function equationRows(
 export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
-  const { problem, preparation } = splitPreparation(checkProblem(given, planeSchema, warn), ranks);
+  const problem = checkProblem(given, planeSchema, warn);
   const draft = draftEquation(problem, ranks, warn);
   const { grids, time, kinetic, nonlinearity } = draft;
   const sides = planSides(problem.domain, draft);
   const inflowBytes = planInflow(problem, draft, sides, ranks);
   const route = planeRoute({ problem, draft, sides, ranks, warn });
+  const preparation = planPreparation(problem, ranks);
   const settings: OnPlane<Settings> = {
     parameters: problem.parameters,
     equation: {
@@ -130,12 +131,13 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
     'equation.nonlinearity': problem.equation.nonlinearity,
     ...componentsOf(problem.equation.vectorPotential),
     initial: 'kind' in problem.initial ? undefined : problem.initial,
+    ...preparation?.fields,
   };
   return {
     ...{ problem, settings, warnings, ranks },
     grid: grids[0],
     otherAxes: [grids[1]],
-    memoryBytes: Math.max(route.memoryBytes, inflowBytes),
+    memoryBytes: Math.max(route.memoryBytes, inflowBytes, preparation?.route.memoryBytes ?? 0),
     steps: time.steps,
     snapshots: 1 + periodCount(time, settings.output.every),
     levels: route.levels,
@@ -153,7 +155,9 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
     async start(pacer) {
       const filled = await pacer.run(fillTables(draft, problem));
       const { equation, ...found } = await pacer.run(inject(filled, sides));
-      return { settings, ...found, evolution: await route.start(equation, pacer) };
+      const { initial = equation.initial, ...prepared } = (await preparation?.prepare(pacer)) ?? {};
+      const evolution = await route.start({ ...equation, initial }, pacer);
+      return { settings, ...found, ...prepared, evolution };
     },
   };
 }

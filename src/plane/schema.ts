@@ -30,7 +30,7 @@ import {
 } from '../problem/sections.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
 import { planeInflowSection, SCATTERING_STATE } from './guide/request.js';
-import { orGroundState, startField, type WantedState } from './stationary/options.js';
+import { groundStateChoice } from './stationary/options.js';
 import { vectorPotentialSection } from './vector-potential.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
@@ -117,11 +117,15 @@ export function planeEquationKeys(kit: SchemaKit) {
 
 function initial(kit: SchemaKit) {
   const formula = kit.field<(x: number, y: number) => Value>('x', 'y');
-  const prepared = choice(kit, named(SCATTERING_STATE));
+  const prepared = choice(kit, { 'ground-state': groundStateChoice, ...named(SCATTERING_STATE) });
   type Either = typeof formula | typeof prepared;
   return byForm<z.output<Either>, z.input<Either>>(
     (value) =>
-      isWord(value, SCATTERING_STATE) || (isMapping(value) && 'kind' in value) ? prepared : formula,
+      isWord(value, 'ground-state') ||
+      isWord(value, SCATTERING_STATE) ||
+      (isMapping(value) && 'kind' in value)
+        ? prepared
+        : formula,
     () => [formula, prepared],
   );
 }
@@ -174,9 +178,4 @@ export function planeSchema(kit: SchemaKit) {
 /** A problem on a rectangle. `docs/rectangles.md` describes its keys. */
 export type PlaneProblem = z.input<ReturnType<typeof planeSchema>>;
 
-export type GivenPlane = z.output<ReturnType<typeof planeSchema>>;
-
-/** A ground state that is still to be found has been taken out of it. */
-export type CheckedPlane = Omit<GivenPlane, 'initial'> & {
-  initial: Exclude<GivenPlane['initial'], WantedState>;
-};
+export type CheckedPlane = z.output<ReturnType<typeof planeSchema>>;

@@ -1,19 +1,11 @@
 // The keys that name a stationary state of a rectangle, as the answer or as the start of a run in time.
 
-import type { z } from 'zod';
-import {
-  byForm,
-  choice,
-  isMapping,
-  isWord,
-  oneWord,
-  type SchemaKit,
-} from '../../../equations/schema-kit.js';
+import { oneWord, type SchemaKit } from '../../../equations/schema-kit.js';
 import { orNone, stateOptions, type Value } from '../../problem/sections.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
 
-export function startField(kit: SchemaKit, _role: 'state' | 'potential') {
+export function startField(kit: SchemaKit) {
   return kit.field<(x: number, y: number) => Value>('x', 'y');
 }
 
@@ -30,9 +22,10 @@ export function planeStateOptions(kit: SchemaKit) {
   };
 }
 
-function preparedState(kit: SchemaKit) {
-  const options = () => ({
-    potential: startField(kit, 'potential')
+/** The ground state of an equation that may differ from the one that evolves it. */
+export const groundStateChoice = {
+  options: (kit: SchemaKit) => ({
+    potential: startField(kit)
       .optional()
       .describe("In `x` and `y`. By default the real part of the equation's at t = 0."),
     // `none` must be told from a key that is left out.
@@ -41,19 +34,5 @@ function preparedState(kit: SchemaKit) {
       .optional()
       .describe("A formula in `rho`, `x` and `y`, or `none`. By default likewise the equation's."),
     ...planeStateOptions(kit),
-  });
-  return choice(kit, { 'ground-state': { options } });
-}
-
-export type WantedState = z.output<ReturnType<typeof preparedState>>;
-
-/** A profile, or the ground state of an equation that may differ from the one that evolves it. */
-export function orGroundState<Output, Input>(kit: SchemaKit, profile: z.ZodType<Output, Input>) {
-  const prepared = preparedState(kit);
-  const isPrepared = (value: unknown): boolean =>
-    isMapping(value) ? 'kind' in value : isWord(value, 'ground-state');
-  return byForm<Output | WantedState, Input | z.input<typeof prepared>>(
-    (value) => (isPrepared(value) ? prepared : profile),
-    () => [profile, prepared],
-  );
-}
+  }),
+};

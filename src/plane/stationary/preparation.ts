@@ -13,10 +13,11 @@ import { describeState } from '../../report/equation.js';
 import type { Advance } from '../../run/evolution.js';
 import { isFailure, SolveError } from '../../run/failure.js';
 import type { Started } from '../../run/plan.js';
-import type { CheckedPlane, GivenPlane } from '../schema.js';
-import type { WantedState } from './options.js';
+import type { CheckedPlane } from '../schema.js';
 import { StationaryPlaneRoute } from './route.js';
 import type { CheckedPlaneGroundState } from './schema.js';
+
+type WantedState = Extract<CheckedPlane['initial'], { kind: 'ground-state' }>;
 
 type Prepared = { readonly initial: Field } & Pick<Started, 'findings' | 'warnings'>;
 
@@ -26,7 +27,7 @@ function sideFor({ kind }: OperatorChoice): { kind: 'dirichlet' | 'neumann' | 'p
 }
 
 function stationaryProblem(
-  { parameters, equation, domain, scheme, solver }: GivenPlane,
+  { parameters, equation, domain, scheme, solver }: CheckedPlane,
   { potential, nonlinearity, mass, state, symmetry, tolerance }: WantedState,
 ): CheckedPlaneGroundState {
   const { x, y, boundary: given } = domain;
@@ -60,9 +61,14 @@ class PlanePreparation {
   /** By key, for the fingerprints. */
   readonly fields: Record<string, WantedState['potential']>;
 
-  constructor(problem: GivenPlane, wanted: WantedState, ranks: Ranks) {
+  constructor(problem: CheckedPlane, wanted: WantedState, ranks: Ranks) {
     if (problem.equation.vectorPotential) {
       const reason = 'no ground state is found under an equation.vectorPotential. Give a formula.';
+      throw new InputError('initial', wanted.kind, reason);
+    }
+    if (problem.domain.inflow) {
+      const reason =
+        'on a rectangle it cannot meet a domain.inflow. Give a formula, or scattering-state.';
       throw new InputError('initial', wanted.kind, reason);
     }
     const { potential, nonlinearity, ...state } = wanted;
@@ -115,15 +121,8 @@ class PlanePreparation {
   }
 }
 
-/** Until the state is found, the problem starts from 0. */
-export function splitPreparation(
-  given: GivenPlane,
-  ranks: Ranks,
-): { problem: CheckedPlane; preparation?: PlanePreparation } {
-  const { initial } = given;
-  if (!('kind' in initial)) return { problem: { ...given, initial } };
-  return {
-    problem: { ...given, initial: { given: 0, expression: { kind: 'number', re: 0, im: 0 } } },
-    preparation: new PlanePreparation(given, initial, ranks),
-  };
+export function planPreparation(problem: CheckedPlane, ranks: Ranks): PlanePreparation | undefined {
+  const { initial } = problem;
+  const isWanted = 'kind' in initial && initial.kind === 'ground-state';
+  return isWanted ? new PlanePreparation(problem, initial, ranks) : undefined;
 }

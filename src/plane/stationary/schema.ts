@@ -51,8 +51,9 @@ export function planeGroundStateSchema(kit: SchemaKit) {
       boundary: planeBoundary(choice(kit, sides, { otherwise }))
         .prefault('dirichlet')
         .describe('One condition for all sides, or one for each.'),
+      inflow: notAvailable('no wave enters in imaginary time.'),
     }).describe(MEANINGS.domain),
-    initial: startField(kit, 'state')
+    initial: startField(kit)
       .optional()
       .describe('The start of the search, whose modulus counts. By default a constant.'),
     time: notAvailable(
