@@ -67,6 +67,40 @@ export interface Density {
   readonly cuts?: Cuts;
 }
 
+/** One axis of a heat map. Its bins are of one size, and the last may go on past the domain. */
+export interface MapAxis {
+  readonly label: string;
+  readonly domain: Point;
+  readonly bins: number;
+  /** Of the last bin. */
+  readonly end: number;
+  readonly cuts: readonly number[];
+}
+
+/** The values on it go column by column. */
+export interface MapPlane {
+  readonly x: MapAxis;
+  readonly y: MapAxis;
+  /** For the legend. */
+  readonly cutsName?: string;
+}
+
+/** The density on a rectangle, under a slider. */
+export interface DensityMaps
+  extends MapPlane, Pick<Density, 'caption' | 'timeLabel' | 'times' | 'heights' | 'codes'> {
+  readonly kind: 'density-maps';
+}
+
+export interface HeatMap extends Captioned, MapPlane {
+  readonly kind: 'heat-map';
+  /** Of the colour scale, which goes from −`limit` to `limit`. */
+  readonly label: string;
+  readonly limit: number;
+  readonly palette: 'signed' | 'cyclic';
+  /** A signed byte for each bin; see `density-code.ts`. */
+  readonly levels: string;
+}
+
 export interface Table {
   readonly kind: 'table';
   /** Without a header, each row is a label and its text. */
@@ -82,7 +116,7 @@ export interface Remark {
   readonly text: string;
 }
 
-export type Block = Chart | Bars | Density | Table | Remark;
+export type Block = Chart | Bars | Density | DensityMaps | HeatMap | Table | Remark;
 
 export interface Section {
   readonly heading: string;

@@ -16,3 +16,7 @@ export function decodeDensity(code: number, height: number): number {
   if (code === NOT_FINITE) return NaN;
   return code === 0 ? 0 : height * Math.exp((code - TOP) / CODES_IN_LOG);
 }
+
+/** A value with a sign takes one byte: these are its greatest level, and that of no value. */
+export const TOP_LEVEL = 127;
+export const BLANK_LEVEL = -128;

@@ -1,6 +1,7 @@
 // How a run converged.
 
 import { counted } from '../cli/describe.js';
+import { subdomainsOf } from '../plan/settings.js';
 import { chart, guide } from './blocks.js';
 import type { Block, Chart, Point, Series } from './content.js';
 import { type Histories, readHistories } from './histories.js';
@@ -105,7 +106,7 @@ export function residualFigures({ folder, summary }: StoredRun): Block[] {
   const text =
     levels.length > 0
       ? 'No residual is both finite and above zero, so a logarithmic scale can show none.'
-      : summary.settings.solver.subdomains === 1
+      : subdomainsOf(summary.settings.solver) === 1
         ? 'A single domain has no interface, and so no residual.'
         : 'No residual was recorded.';
   return [{ kind: 'remark', text }];

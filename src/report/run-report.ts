@@ -47,11 +47,13 @@ function equationAsGiven(summary: StoredSummary): Row[] {
   const left = isStationary(summary) ? 'mu u' : 'i u_t';
   const term = nonlinearity === undefined ? '' : ' + f(rho) u,  rho = |u|^2';
   const values = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
+  const [laplacian, position] =
+    'y' in summary.settings.domain ? ['(u_xx + u_yy)', 'x, y'] : ['u_xx', 'x'];
   const rows: [string, unknown][] = [
-    ['equation', `${left} = -${brief(kinetic)} u_xx + V u${term}`],
+    ['equation', `${left} = -${brief(kinetic)} ${laplacian} + V u${term}`],
     ['V', potential],
     ['f(rho)', nonlinearity],
-    [isStationary(summary) ? 'start' : 'u(0, x)', initial],
+    [isStationary(summary) ? 'start' : `u(0, ${position})`, initial],
     ['parameters', values.join(', ') || undefined],
   ];
   return rows.flatMap(([label, value]) => (value === undefined ? [] : [[label, spell(value)]]));

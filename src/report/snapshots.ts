@@ -7,6 +7,7 @@ import { raisePeaks } from '../../numerics/peaks.js';
 import { binCount, binWidth } from '../../subdomains/film.js';
 import { StoredNpy } from '../files/npy.js';
 import { FILES } from '../files/output-folder.js';
+import { sizeOf } from '../run/plan.js';
 import { gridOf, type StoredRun } from './stored-run.js';
 import { spreadIndices } from './thinning.js';
 
@@ -27,21 +28,29 @@ function stateIn(file: StoredNpy, row: number, time: number, nodes: number): Sto
   return { time, nodes, pieces: (from, to) => file.pieces(row * nodes + from, row * nodes + to) };
 }
 
-function openStates({ folder, summary }: StoredRun, name: string): StoredNpy | undefined {
+function openStates(
+  { folder }: StoredRun,
+  name: string,
+  shape: readonly number[],
+): StoredNpy | undefined {
   const path = join(folder, name);
   if (!existsSync(path)) return undefined;
   const file = new StoredNpy(path, 'complex128');
-  if (file.shape.at(-1) === nodeCount(gridOf(summary))) return file;
+  if (file.shape.slice(-shape.length).join() === shape.join()) return file;
   throw new Error(`${path} is not on the grid that ${FILES.summary} names.`);
 }
 
 /** At most so many, with the first and the last. If the snapshots are gone, the final state. */
-export function storedStates(run: StoredRun, most: number): StoredState[] {
-  const nodes = nodeCount(gridOf(run.summary));
+export function storedStates(
+  run: StoredRun,
+  most: number,
+  shape: readonly number[] = [nodeCount(gridOf(run.summary))],
+): StoredState[] {
+  const nodes = sizeOf(shape);
   const timesPath = join(run.folder, FILES.times);
-  const snapshots = openStates(run, FILES.snapshots);
+  const snapshots = openStates(run, FILES.snapshots, shape);
   if (!snapshots || !existsSync(timesPath)) {
-    const final = openStates(run, FILES.final);
+    const final = openStates(run, FILES.final, shape);
     return final ? [stateIn(final, 0, run.summary.time, nodes)] : [];
   }
   const times = new StoredNpy(timesPath, 'float64');

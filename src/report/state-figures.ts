@@ -9,11 +9,12 @@ import {
   nodePosition,
   placeOf,
 } from '../../equations/grid.js';
-import { binCount, binWidth, type Footage, MOST_FRAMES } from '../../subdomains/film.js';
+import { binCount, binWidth, MOST_FRAMES } from '../../subdomains/film.js';
 import { brief, counted } from '../cli/describe.js';
 import { chart } from './blocks.js';
 import type { Block, Chart, Density, Point } from './content.js';
-import { encodeDensity } from './density-code.js';
+import { encodeFrames, type Frames, framesOf, heightOf, timeLabel } from './frames.js';
+import { planeFigures } from './plane-figures.js';
 import {
   type Envelope,
   envelopesOf,
@@ -21,9 +22,8 @@ import {
   type StoredState,
   storedStates,
 } from './snapshots.js';
+import { storedPlane } from './stored-plane.js';
 import { cutsOf, gridOf, isStationary, type StoredRun } from './stored-run.js';
-
-type Frames = Pick<Footage, 'times' | 'peaks'>;
 
 /** The wave is taken to end where its density falls below this share of its peak. */
 const EDGE_OF_WAVE = 1e-5;
@@ -57,32 +57,6 @@ function evenedOut(grid: Grid, peaks: Float64Array): Float64Array {
   );
 }
 
-function heightOf(peaks: Float64Array): number {
-  let height = 0;
-  for (const peak of peaks) if (peak > height && peak < Infinity) height = peak;
-  return height;
-}
-
-function encode(frames: Frames['peaks'], heights: readonly number[]): string {
-  const bins = frames[0].length;
-  const codes = new Uint16Array(frames.length * bins);
-  frames.forEach((peaks, frame) => {
-    for (let bin = 0; bin < bins; bin++)
-      codes[frame * bins + bin] = encodeDensity(peaks[bin], heights[frame]);
-  });
-  return Buffer.from(codes.buffer).toString('base64');
-}
-
-/** A run that failed may have its last snapshot after its last frame. */
-function framesOf({ notes }: StoredRun, states: readonly StoredState[]): Frames {
-  const { times = [], peaks = [] } = notes?.footage ?? {};
-  const later = states.filter(({ time }) => time > (times.at(-1) ?? -Infinity));
-  return {
-    times: [...times, ...later.map(({ time }) => time)],
-    peaks: [...peaks, ...later.map(peaksOf)],
-  };
-}
-
 function densityCaption({ notes, summary }: StoredRun, count: number): string {
   const width = binWidth(nodeCount(gridOf(summary)));
   const isSparse = !notes?.footage && count < FEW_SNAPSHOTS;
@@ -97,11 +71,6 @@ function densityCaption({ notes, summary }: StoredRun, count: number): string {
   ].join(' ');
 }
 
-function timeLabel({ summary }: StoredRun): string {
-  if (!isStationary(summary)) return 't';
-  return summary.flowSteps === undefined && summary.time === summary.steps ? 'step' : 'τ';
-}
-
 function density(run: StoredRun, { times, peaks }: Frames): Density {
   const grid = gridOf(run.summary);
   const heights = peaks.map(heightOf);
@@ -113,7 +82,7 @@ function density(run: StoredRun, { times, peaks }: Frames): Density {
     domain: [grid.from, grid.to],
     positions: binCentres(finestGrid(grid), 0, nodeCount(finestGrid(grid))),
     heights,
-    codes: encode(
+    codes: encodeFrames(
       peaks.map((row) => evenedOut(grid, row)),
       heights,
     ),
@@ -173,14 +142,16 @@ function stationaryState({ summary }: StoredRun, state: StoredState): Chart[] {
 }
 
 export function stateFigures(run: StoredRun): Block[] {
+  const plane = storedPlane(run);
+  if (plane) return planeFigures(run, plane);
   const states = storedStates(run, MOST_FRAMES + 1);
   const last = states.at(-1);
   if (isStationary(run.summary)) {
     // The way to the state is shown only if snapshots of it were asked for.
-    const approach = states.length > 2 ? [density(run, framesOf(run, states))] : [];
+    const approach = states.length > 2 ? [density(run, framesOf(run, states, peaksOf))] : [];
     return [...(last ? stationaryState(run, last) : []), ...approach];
   }
-  const frames = framesOf(run, states);
+  const frames = framesOf(run, states, peaksOf);
   if (frames.times.length === 0) return [];
   return [density(run, frames), ...(last ? lastState(run, last, frames) : [])];
 }

@@ -166,6 +166,57 @@ test('a peak of one node in 100,000 has the brightest colour', async () => {
   expect(await brightest(page)).toEqual([peak, peak]);
 });
 
+/** Its centre is at (4t, 1 − 3t). Its grid is not a whole number of bins. */
+const planePacket = {
+  equation: { kinetic: 0.5 },
+  domain: { x: { from: -4, to: 8, cells: 160 }, y: { from: -5, to: 5, cells: 100 } },
+  initial: 'exp(-(x^2 + (y - 1)^2)/2 + 4i*x - 3i*y)',
+  time: { end: 0.25, step: 0.0125 },
+  solver: { subdomains: [3, 2] },
+};
+
+/** The middle of the brightest pixels of the map, as shares of its frame from the lower left. */
+function brightestSpot(page) {
+  return page.locator('#density-map image').evaluate(async (element) => {
+    const image = new element.ownerDocument.defaultView.Image();
+    image.src = element.href.baseVal;
+    await image.decode();
+    const { width, height } = image;
+    const context = new OffscreenCanvas(width, height).getContext('2d');
+    context.drawImage(image, 0, 0);
+    const greens = context.getImageData(0, 0, width, height).data.filter((_, at) => at % 4 === 1);
+    const least = 0.8 * Math.max(...greens);
+    const bright = [...greens.keys()].filter((pixel) => greens[pixel] > least);
+    const mean = (of) => bright.reduce((sum, pixel) => sum + of(pixel) + 0.5, 0) / bright.length;
+    const box = element.getBBox();
+    const { a, d, e, f } = element.getScreenCTM();
+    const x = e + a * (box.x + (box.width * mean((pixel) => pixel % width)) / width);
+    const y = f + d * (box.y + (box.height * mean((pixel) => Math.floor(pixel / width))) / height);
+    const frame = element.closest('figure').querySelector('[aria-label=frame]');
+    const { left, bottom, ...size } = frame.getBoundingClientRect().toJSON();
+    return [(x - left) / size.width, (bottom - y) / size.height];
+  });
+}
+
+test('a rectangle has heat maps, and the slider moves the packet as theory does', async () => {
+  const page = await openRun(planePacket);
+  const maps = ['density-map', 'last-state', 'last-state-phase'];
+  const figures = [...maps, 'mass-drift', 'energy-drift', 'residuals', 'time-split'];
+  const at = (x, y) => [(x + 4) / 12, (y + 5) / 10].map((share) => expect.closeTo(share, 1.7));
+  expect(await drawnFigures(page)).toEqual(figures);
+  expect(await page.locator('#density-map [aria-description="subdomain cuts"] line').count()).toBe(
+    3,
+  );
+  expect(await brightestSpot(page)).toEqual(at(1, 0.25));
+  await page.getByRole('slider').fill('0');
+  expect(await page.locator('#density-map').textContent()).toContain('at t = 0');
+  expect(await brightestSpot(page)).toEqual(at(0, 1));
+  await page.getByLabel('log scale').check();
+  await page.getByLabel('rescale each frame').check();
+  expect(await page.locator('#density-map').textContent()).toContain('1e−10');
+  expect(await drawnFigures(page)).toEqual(figures);
+});
+
 test('a saved figure stands alone', async () => {
   const path = await saveFigure(await openRun(packet), 'space-time');
   expect(path).toMatch(/space-time\.svg$/);

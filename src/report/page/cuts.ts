@@ -6,7 +6,7 @@ import type { Entry } from './legend.js';
 /** More lines than this would hide the wave, so they become ticks along the top. */
 const MOST_LINES = 24;
 const TICK_LENGTH = 8;
-const DASHES = '4 4';
+export const DASHES = '4 4';
 
 export function cutMarks(cuts: Cuts | undefined, plotHeight: number): Markish {
   if (!cuts) return null;

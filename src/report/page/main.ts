@@ -5,6 +5,8 @@ import { drawBars } from './bars.js';
 import { drawChart } from './chart.js';
 import { html } from './dom.js';
 import { Figure } from './figure.js';
+import { drawHeatMap } from './heat-map.js';
+import { densityMapFigure } from './map-player.js';
 import { densityFigures } from './player.js';
 import { STYLE } from './style.js';
 import { drawTable } from './table.js';
@@ -20,6 +22,10 @@ function drawBlock(block: Block, stamp?: string): HTMLElement[] {
       return [new Figure({ ...block, stamp }).show(drawBars(block)).element];
     case 'density':
       return densityFigures(block, stamp);
+    case 'density-maps':
+      return [densityMapFigure(block, stamp)];
+    case 'heat-map':
+      return [new Figure({ ...block, stamp }).show(drawHeatMap(block)).element];
     case 'table':
       return [drawTable(block)];
     case 'remark':

@@ -11,7 +11,9 @@ import { drawSpaceTime, SIDES } from './space-time.js';
 const PLAY_MILLISECONDS = 5000;
 const LONGEST_PAUSE_MILLISECONDS = 400;
 
-function momentOf({ times, timeLabel }: Frames, index: number): string {
+type Times = Pick<Frames, 'times' | 'timeLabel'>;
+
+export function momentOf({ times, timeLabel }: Times, index: number): string {
   return `${timeLabel} = ${formatNumber(times[index], 6)}`;
 }
 
@@ -36,7 +38,7 @@ function stateChart(frames: Frames, index: number, isLogarithmic: boolean): Char
 }
 
 /** Moves the slider to its end, from the start if it is there already. */
-function playButton(slider: HTMLInputElement, redraw: () => void): HTMLElement {
+export function playButton(slider: HTMLInputElement, redraw: () => void): HTMLElement {
   const button = html('button', { type: 'button' }, 'Play');
   const last = Number(slider.max);
   let timer: number | undefined;
@@ -59,9 +61,14 @@ function playButton(slider: HTMLInputElement, redraw: () => void): HTMLElement {
   return button;
 }
 
+/** It starts at the end. */
+export function timeSlider({ times }: Times): HTMLInputElement {
+  const last = times.length - 1;
+  return html('input', { type: 'range', max: last, value: last, 'aria-label': 'time' });
+}
+
 function stateFigure(frames: Frames, stamp?: string): HTMLElement {
-  const last = frames.times.length - 1;
-  const slider = html('input', { type: 'range', max: last, value: last, 'aria-label': 'time' });
+  const slider = timeSlider(frames);
   let isLogarithmic = false;
   const redraw = (): void => {
     slider.setAttribute('aria-valuetext', momentOf(frames, slider.valueAsNumber));

@@ -1,9 +1,9 @@
-import { frame, raster, scale, type ScaleOptions } from '@observablehq/plot';
+import { frame, raster, type ScaleOptions } from '@observablehq/plot';
 import type { Point } from '../content.js';
 import { type Ruler, rulerOf, scaleOf } from './axes.js';
 import { MARGIN } from './chart.js';
+import { colourBar } from './colour-bar.js';
 import { cutEntries, cutMarks } from './cuts.js';
-import { svg } from './dom.js';
 import { type Drawing, GREY, WIDTH } from './figure.js';
 import { type Frames, rangeOf } from './frames.js';
 import type { Entry } from './legend.js';
@@ -12,8 +12,7 @@ import type { Entry } from './legend.js';
 export const SIDES = { marginLeft: 76, marginRight: 96 };
 
 const PICTURE = { width: WIDTH.wide - SIDES.marginLeft - SIDES.marginRight, height: 360 };
-const RAMP = { gap: 14, width: 14, stops: 32, label: 76 };
-const NOT_FINITE: Entry = { name: 'not finite', colour: '#3fd0c9', marker: 'block' };
+export const NOT_FINITE: Entry = { name: 'not finite', colour: '#3fd0c9', marker: 'block' };
 
 /** No more than there are pixels, or the browser would drop some, and a peak with them. */
 function columnsOf(values: Float64Array, [least]: Point): number[] {
@@ -31,31 +30,6 @@ function framesByRow(times: readonly number[], [from, to]: Point): number[] {
     while (index + 1 < times.length && times[index] + times[index + 1] < 2 * time) index++;
     return index;
   });
-}
-
-function colourBar({ type, domain, ticks, format, label }: Ruler): SVGElement {
-  const colours = scale({ color: { type: 'linear', scheme: 'inferno', domain: [0, 1] } });
-  const stops = Array.from({ length: RAMP.stops + 1 }, (_, stop) => {
-    const offset = stop / RAMP.stops;
-    return svg('stop', { offset, 'stop-color': String(colours.apply(offset)) });
-  });
-  const place = scale({ y: { type, domain, range: [PICTURE.height, 0] } });
-  const labels = ticks.flatMap((tick) => {
-    const y = Number(place.apply(tick));
-    return [
-      svg('line', { x1: RAMP.width, x2: RAMP.width + 4, y1: y, y2: y, stroke: 'currentColor' }),
-      svg('text', { x: RAMP.width + 7, y: y + 4.5 }, format(tick)),
-    ];
-  });
-  const left = SIDES.marginLeft + PICTURE.width + RAMP.gap;
-  return svg(
-    'g',
-    { transform: `translate(${left} ${MARGIN.marginTop})`, 'aria-label': 'colour scale' },
-    svg('linearGradient', { id: 'density-ramp', x1: 0, x2: 0, y1: 1, y2: 0 }, ...stops),
-    svg('rect', { width: RAMP.width, height: PICTURE.height, fill: 'url(#density-ramp)' }),
-    ...labels,
-    svg('text', { transform: `translate(${RAMP.label} ${PICTURE.height / 2}) rotate(-90)` }, label),
-  );
 }
 
 function colourScale({ type, domain }: Ruler): ScaleOptions {
@@ -78,7 +52,10 @@ export function drawSpaceTime(frames: Frames, isLogarithmic: boolean): Drawing {
   return {
     title: `Density |u|² in space and ${timeLabel === 't' ? 'time' : 'on the way to the state'}`,
     legend: [...cutEntries(cuts), ...(pixels.some(Number.isNaN) ? [NOT_FINITE] : [])],
-    overlay: colourBar(density),
+    overlay: colourBar(density, 'inferno', {
+      right: SIDES.marginLeft + PICTURE.width,
+      height: PICTURE.height,
+    }),
     plot: {
       ...{ ...MARGIN, ...SIDES },
       width: WIDTH.wide,
