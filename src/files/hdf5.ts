@@ -1,10 +1,11 @@
 // `run.h5`: the files of a finished output folder, in one; `docs/output.md` describes it.
 
-import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Dataset, Group } from 'h5wasm/node';
-import { COMPLEX_BYTES } from '../../numerics/complex.js';
+import { sizeOf } from '../run/plan.js';
 import { readNpy } from './data/array.js';
+import { StoredNpy } from './npy.js';
 import { writeWhole } from './output-file.js';
 import { FILES } from './output-folder.js';
 
@@ -23,41 +24,41 @@ function parts(values: Float64Array): Map<string, Float64Array> {
   return new Map(COMPLEX.map(([name], which) => [name, part(which)]));
 }
 
+/** Whole trailing axes, as far as they fit, so that a chunk is one stretch of the stored array. */
+function chunksOf(field: readonly number[]): number[] {
+  return field.map((size, axis) =>
+    Math.max(1, Math.min(size, Math.floor(CHUNK / sizeOf(field.slice(axis + 1))))),
+  );
+}
+
+type Range = [from: number, to: number];
+
+function* slicesOf(shape: readonly number[], chunks: readonly number[]): Generator<Range[]> {
+  if (shape.length === 0) return yield [];
+  for (let from = 0; from < shape[0]; from += chunks[0]) {
+    for (const rest of slicesOf(shape.slice(1), chunks.slice(1)))
+      yield [[from, Math.min(from + chunks[0], shape[0])], ...rest];
+  }
+}
+
 /** The library makes a dataset from data in memory, so a large one starts empty and grows. */
-function createComplex(file: Group, name: string, shape: number[]): Dataset {
-  const chunks = shape.map((size, axis) => (axis === shape.length - 1 ? Math.min(size, CHUNK) : 1));
+function createComplex(file: Group, name: string, shape: number[], chunks: number[]): Dataset {
   const empty = { data: parts(new Float64Array(0)), shape: shape.map(() => 0) };
   const dataset = file.create_dataset({ name, dtype: COMPLEX, maxshape: shape, chunks, ...empty });
   dataset.resize(shape);
   return dataset;
 }
 
-function copyComplex(file: Group, name: string, path: string, shape: number[]): void {
-  const dataset = createComplex(file, name, shape);
-  const [nodes, rows = 1] = shape.toReversed();
-  const start = statSync(path).size - COMPLEX_BYTES * nodes * rows;
-  const descriptor = openSync(path, 'r');
-  try {
-    for (let row = 0; row < rows; row++) {
-      for (let from = 0; from < nodes; from += CHUNK) {
-        const to = Math.min(from + CHUNK, nodes);
-        const values = new Float64Array(2 * (to - from));
-        readSync(
-          descriptor,
-          values,
-          0,
-          values.byteLength,
-          start + COMPLEX_BYTES * (row * nodes + from),
-        );
-        const ranges: [number, number][] = [
-          [row, row + 1],
-          [from, to],
-        ];
-        dataset.write_slice(ranges.slice(-shape.length), parts(values));
-      }
-    }
-  } finally {
-    closeSync(descriptor);
+function copyComplex(file: Group, name: 'snapshots' | 'final', path: string): void {
+  const stored = new StoredNpy(path, 'complex128');
+  const shape = [...stored.shape];
+  const chunks = name === 'final' ? chunksOf(shape) : [1, ...chunksOf(shape.slice(1))];
+  const dataset = createComplex(file, name, shape, chunks);
+  let copied = 0;
+  for (const ranges of slicesOf(shape, chunks)) {
+    const count = sizeOf(ranges.map(([from, to]) => to - from));
+    dataset.write_slice(ranges, parts(stored.read(copied, copied + count)));
+    copied += count;
   }
 }
 
@@ -85,10 +86,11 @@ function fill(file: Group, folder: string, summary: { readonly status: string })
   const path = (name: string): string => join(folder, name);
   file.create_attribute('status', summary.status);
   file.create_dataset({ name: 'summary', data: JSON.stringify(summary) });
-  const nodes = copyVector(file, 'x', path('x.npy'));
+  copyVector(file, 'x', path('x.npy'));
+  if (existsSync(path('y.npy'))) copyVector(file, 'y', path('y.npy'));
   const times = copyVector(file, 'times', path('times.npy'));
-  if (times > 0) copyComplex(file, 'snapshots', path('snapshots.npy'), [times, nodes]);
-  if (existsSync(path('final.npy'))) copyComplex(file, 'final', path('final.npy'), [nodes]);
+  if (times > 0) copyComplex(file, 'snapshots', path('snapshots.npy'));
+  if (existsSync(path('final.npy'))) copyComplex(file, 'final', path('final.npy'));
   for (const name of ['observables', 'convergence', 'laser-response', 'harmonic-spectrum']) {
     if (existsSync(path(`${name}.csv`))) copyTable(file.create_group(name), path(`${name}.csv`));
   }

@@ -18,6 +18,7 @@ import { formatBytes } from './bytes.js';
 import { checkpointBytes, hasCheckpoint, removeCheckpoint } from './checkpoint/manifest.js';
 import { partialOf, writeWhole } from './output-file.js';
 import { removeReport } from './report-file.js';
+import { removePieces } from './vtk-pieces.js';
 
 export const FILES = {
   summary: 'summary.json',
@@ -33,6 +34,7 @@ export const FILES = {
   frames: 'frames.npy',
   notes: 'report.json',
   hdf5: 'run.h5',
+  vtk: 'run.pvd',
 };
 
 const RESUMABLE =
@@ -58,6 +60,7 @@ export function removeFiles(folder: string, names: readonly string[] = Object.va
     rmSync(path, { force: true });
     rmSync(partialOf(path), { force: true });
   }
+  if (names.includes(FILES.vtk)) removePieces(folder);
   removeReport(folder);
 }
 

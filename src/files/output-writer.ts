@@ -67,6 +67,7 @@ const CLOSING_FILES = [
   FILES.response,
   FILES.harmonics,
   FILES.hdf5,
+  FILES.vtk,
   FILES.frames,
   FILES.notes,
 ];

@@ -16,6 +16,7 @@ import { checkProblem, isPlane, isStationary } from '../problem/check.js';
 import { groundStateSchema } from '../problem/ground-state-schema.js';
 import { type CheckedProblem, problemSchema } from '../problem/schema.js';
 import { type Extensions, NO_EXTENSIONS } from '../research/plugins.js';
+import { requireCopiesFit } from '../run/copies.js';
 import { withLaserRecord } from '../run/laser.js';
 import type { Plan, SelfDescribedPlan } from '../run/plan.js';
 import { withSolitons } from '../run/solitons.js';
@@ -199,13 +200,19 @@ export function planRun(
   return plan;
 }
 
-export function planProblem(given: unknown, extensions = NO_EXTENSIONS, ranks = ALONE): AnyPlan {
+function planByKind(given: unknown, extensions: Extensions, ranks: Ranks): AnyPlan {
   if (isPlane(given)) return (isStationary(given) ? planStationaryPlane : planPlane)(given, ranks);
   if (!isStationary(given)) return planRun(given, extensions, { ranks });
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
   const problem = checkProblem(given, (kit) => groundStateSchema(kit, extensions), warn);
   return planStationary(requireStationary(problem), { extensions, ranks, warnings });
+}
+
+export function planProblem(given: unknown, extensions = NO_EXTENSIONS, ranks = ALONE): AnyPlan {
+  const plan = planByKind(given, extensions, ranks);
+  requireCopiesFit(plan);
+  return plan;
 }
 
 export function discretise({ draft, problem, route }: TimePlan): Sliced<LineEquation> {

@@ -96,6 +96,7 @@ export interface Settings {
   readonly output: {
     readonly every: number;
     readonly hdf5?: boolean;
+    readonly vtk?: boolean;
     readonly checkpoint?: number | false;
   };
 }
@@ -126,8 +127,8 @@ export function recordOutput(
   { output }: Pick<CheckedProblem, 'output'>,
   steps: number,
 ): Settings['output'] {
-  const { every = steps, hdf5, checkpoint } = output;
-  return { every, ...(hdf5 ? { hdf5 } : {}), ...(checkpoint === undefined ? {} : { checkpoint }) };
+  const { every = steps, hdf5, vtk, checkpoint } = output;
+  return { every, ...(hdf5 ? { hdf5 } : {}), ...(vtk ? { vtk } : {}), ...(checkpoint === undefined ? {} : { checkpoint }) };
 }
 
 export function recordSpace(

@@ -5,10 +5,11 @@ import { COMPLEX_BYTES } from '../../numerics/complex.js';
 import { Pacer } from '../../workers/pacer.js';
 import type { Manifest } from '../files/checkpoint/manifest.js';
 import { StoredParts } from '../files/checkpoint/parts.js';
-import { writeHdf5 } from '../files/hdf5.js';
 import { checkDestination, folderBytes } from '../files/output-folder.js';
+import { vtkBytes } from '../files/vtk.js';
 import type { AnyPlan } from '../plan/plan.js';
 import { USUAL_CHECKPOINT_SECONDS } from '../problem/sections.js';
+import { writeCopies } from './copies.js';
 import type { Sighting } from './evolution.js';
 import { failureOf, SolveError } from './failure.js';
 import { isFinite, march } from './march.js';
@@ -37,7 +38,8 @@ export function outputBytes(plan: Plan, hasCheckpoints = true): number {
   const kept =
     hasCheckpoints && checkpointSeconds(plan) !== undefined ? halves * COMPLEX_BYTES * nodes : 0;
   const ofLaser = 'laser' in equation ? LASER_BYTES_PER_STEP * plan.steps : 0;
-  return (output.hdf5 ? 2 : 1) * (folderBytes(nodes, plan.snapshots) + ofLaser) + kept;
+  const images = output.vtk ? vtkBytes(nodes, plan.snapshots) : 0;
+  return (output.hdf5 ? 2 : 1) * (folderBytes(nodes, plan.snapshots) + ofLaser) + kept + images;
 }
 
 function checkFirstState(first: Sighting, { settings }: Plan): void {
@@ -126,13 +128,6 @@ async function carryOut(plan: AnyPlan, options: SolveOptions, extras: Extras): P
   }
 }
 
-async function copyToHdf5(folder: string, result: Result): Promise<void> {
-  await writeHdf5(folder, result.summary).catch((cause: Error) => {
-    const reason = `could not write run.h5: ${cause.message}. The other files in ${folder} are whole.`;
-    throw new SolveError({ status: 'fault', reason, cause }, result);
-  });
-}
-
 export async function execute(
   plan: AnyPlan,
   options: SolveOptions,
@@ -152,7 +147,7 @@ export async function execute(
   const result =
     out !== undefined && !isOneOfMany ? await withReport(out, plan, outcome) : outcome.result;
   const isNumerical = failure?.status !== 'aborted' && failure?.status !== 'fault';
-  if (out !== undefined && plan.settings.output.hdf5 && isNumerical) await copyToHdf5(out, result);
+  if (out !== undefined && isNumerical) await writeCopies(out, plan, result);
   if (!failure || (isNumerical && options.allowUnconverged)) return result;
   throw new SolveError(failure, result);
 }

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { solve } from '../../src/index.js';
 import { distance, expectClose, flat } from '../support/close.js';
+import { livelyPlane } from '../support/plane.js';
+import { change } from '../support/problems.js';
 import { LONG_DOMAIN } from '../support/reference-values.js';
 import { runProcess, temporaryFolder, waverelax } from '../support/shell.js';
 
@@ -72,6 +74,14 @@ test.each([
   const { same, ...rest } = await python(HDF5_SCRIPT, cwd);
   expect(Object.keys(same).filter((name) => !same[name])).toEqual([]);
   expect(rest).toEqual({ type: 'complex128', status: 'converged' });
+});
+
+test('and on a rectangle of several chunks', async () => {
+  const out = temporaryFolder();
+  const changes = { 'domain.x.cells': 300, 'domain.y.cells': 230, 'time.end': 0.01 };
+  await solve(change(livelyPlane, { ...changes, 'output.hdf5': true }), { out });
+  const { same } = await python(HDF5_SCRIPT.replace("['x', ", "['x', 'y', "), out);
+  expect(same).toMatchObject({ x: true, y: true, final: true, snapshots: true });
 });
 
 const WRITING_SCRIPT = `
