@@ -60,8 +60,12 @@ describe('SIGKILL', () => {
   test('again and again, from the first moment and while a run resumes, loses none either', async () => {
     const problem = TIME_CASES['direct with uneven cuts and open ends'];
     const [file, out] = [problemFile(eager(problem)), temporaryFolder()];
-    for (const at of [2, 6, 9, 13, 90, 4, 19, 23, 80, 70])
-      expect((await waverelaxWith({ kind: 'kill', at }, command(file, out))).code).toBe('SIGKILL');
+    const afterCheckpoint = { at: 7, only: 'observables' };
+    const calls = (...counts) => counts.map((at) => ({ at }));
+    for (const moment of [...calls(2, 6, 9, 13), afterCheckpoint, ...calls(4, 19, 23, 60, 50)])
+      expect((await waverelaxWith({ kind: 'kill', ...moment }, command(file, out))).code).toBe(
+        'SIGKILL',
+      );
     expect((await solve(problem, { out, resume: true })).summary.resumedAt).toBeGreaterThan(7);
     expectSameResults(out, await solveInFolder(problem));
   });
