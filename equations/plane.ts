@@ -22,6 +22,8 @@ export function pairOf<Item>(itemFor: (axis: 0 | 1) => Item): Pair<Item> {
 /** It can be sent to a worker, unless it has a callback. A table has y varying fastest. */
 export interface PlaneEquation {
   readonly grids: Pair<Grid>;
+  /** If the axes are r and θ: see `subdomains/plane/radial-axis.ts`. */
+  readonly polar?: 'disc' | 'annulus';
   readonly kinetic: number;
   readonly massCoupling: number;
   readonly potential: Field;

@@ -2,6 +2,10 @@
 
 import { z } from 'zod';
 import { createSchemaKit, formsOf } from '../equations/schema-kit.js';
+import { manyBodySchema } from '../src/many-body/schema.js';
+import { polarSchema } from '../src/plane/polar/schema.js';
+import { planeSchema } from '../src/plane/schema.js';
+import { planeGroundStateSchema } from '../src/plane/stationary/schema.js';
 import { groundStateSchema } from '../src/problem/ground-state-schema.js';
 import { problemSchema } from '../src/problem/schema.js';
 import { NO_EXTENSIONS } from '../src/research/plugins.js';
@@ -61,11 +65,22 @@ export function problemForms(): JsonSchema[] {
   ];
 }
 
+/** The settings page leaves these to the pages of their own. */
+function otherForms(): JsonSchema[] {
+  const kit = createSchemaKit(new Map());
+  return [
+    { title: 'A run on a rectangle', ...convert(planeSchema(kit)) },
+    { title: 'The ground state of a rectangle', ...convert(planeGroundStateSchema(kit)) },
+    { title: 'A run on a disc or an annulus', ...convert(polarSchema(kit)) },
+    { title: 'Electrons and nuclei', ...convert(manyBodySchema(kit, 2)) },
+  ];
+}
+
 export function problemJsonSchema(): object {
   const $schema = { type: 'string', description: 'The path of this schema, for an editor.' };
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'A waverelax problem',
-    anyOf: problemForms().map((form) => ({ ...form, properties: { $schema, ...form.properties } })),
+    anyOf: [...problemForms(), ...otherForms()].map((form) => ({ ...form, properties: { $schema, ...form.properties } })),
   };
 }

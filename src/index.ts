@@ -3,6 +3,8 @@ export type { Complex } from '../numerics/complex.js';
 export type { BoundaryOperator } from '../transmission/boundary-operator.js';
 export type { Transmission } from '../transmission/plugin.js';
 export { readProblem } from './files/problem-file.js';
+export type { ManyBodyProblem } from './many-body/schema.js';
+export type { PolarProblem } from './plane/polar/schema.js';
 export type { PlaneProblem } from './plane/schema.js';
 export type { PlaneGroundStateProblem } from './plane/stationary/schema.js';
 export type { GroundStateProblem } from './problem/ground-state-schema.js';
@@ -18,8 +20,10 @@ export type { Progress, SolveOptions } from './run/options.js';
 export type {
   GroundStateResult,
   Iteration,
+  ManyBodyResult,
   PlaneGroundStateResult,
   PlaneResult,
+  PolarResult,
   Result,
   Snapshot,
   Summary,

@@ -1,4 +1,6 @@
+import type { ManyBodyProblem } from './many-body/schema.js';
 import { planProblem } from './plan/plan.js';
+import type { PolarProblem } from './plane/polar/schema.js';
 import type { PlaneProblem } from './plane/schema.js';
 import type { PlaneGroundStateProblem } from './plane/stationary/schema.js';
 import type {
@@ -11,15 +13,19 @@ import { execute } from './run/execute.js';
 import { checkOptions, type SolveOptions, type WithPlugins } from './run/options.js';
 import type {
   GroundStateResult,
+  ManyBodyResult,
   PlaneGroundStateResult,
   PlaneResult,
+  PolarResult,
   Result,
 } from './run/result.js';
 import { planResumable } from './run/resume.js';
 
 /**
  * Solves i u_t = −kinetic · u_xx + potential(x, t) · u + nonlinearity(|u|²) · u, from `initial` up to `time.end`.
- * With `groundState` in place of `time`, it finds a stationary state. With `domain.y`, the domain is a rectangle.
+ * With `groundState` in place of `time`, it finds a stationary state. With `domain.y`, the domain is a rectangle,
+ * and with `domain.r` a disc or an annulus.
+ * With the `equation.kind` many-body, it is of electrons and nuclei on a line.
  *
  * @throws InputError if the problem or an option cannot be used. Nothing has been written then.
  * @throws SolveError if the run fails or is aborted. It carries the partial result.
@@ -34,6 +40,8 @@ export function solve(
   problem: PlaneGroundStateProblem,
   options?: SolveOptions,
 ): Promise<PlaneGroundStateResult>;
+export function solve(problem: PolarProblem, options?: SolveOptions): Promise<PolarResult>;
+export function solve(problem: ManyBodyProblem, options?: SolveOptions): Promise<ManyBodyResult>;
 export function solve(
   problem: ExtendedGroundStateProblem,
   options: WithPlugins<SolveOptions>,
@@ -45,7 +53,7 @@ export function solve(
 export async function solve(
   problem: unknown,
   options: SolveOptions = {},
-): Promise<Result | GroundStateResult | PlaneGroundStateResult | PlaneResult> {
+): Promise<Result | GroundStateResult | PlaneGroundStateResult | PlaneResult | PolarResult | ManyBodyResult> {
   checkOptions(options);
   const extensions = await loadPlugins(options.plugins);
   const { plan, checkpoint } = planResumable(

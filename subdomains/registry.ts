@@ -2,6 +2,7 @@
 
 import type { Sliced } from '../numerics/sliced.js';
 import type { OperatorTable } from '../transmission/registry.js';
+import type { GalerkinDecomposition } from './galerkin/decomposition.js';
 import { buildLocalSolvers } from './line/batches.js';
 import { type Decomposition, lineOutline } from './line/decomposition.js';
 import { Pieces } from './line/pieces.js';
@@ -10,7 +11,7 @@ import type { Outline } from './outline.js';
 import type { PlaneDecomposition } from './plane/decomposition.js';
 
 /** It can be sent to a worker. */
-export type AnyDecomposition = Decomposition | PlaneDecomposition;
+export type AnyDecomposition = Decomposition | PlaneDecomposition | GalerkinDecomposition;
 
 export type Builder = (
   subdomains: readonly number[],
@@ -26,6 +27,8 @@ export async function builderOf(decomposition: AnyDecomposition): Promise<Builde
     return (subdomains, operators) =>
       buildLocalSolvers(new Pieces(decomposition, operators), subdomains);
   switch (decomposition.kind) {
+    case 'galerkin':
+      return (await import('./galerkin/box.js')).galerkinBuilder(decomposition);
     case 'plane':
       return (await import('./plane/boxes.js')).boxBuilder(decomposition);
   }

@@ -1,7 +1,10 @@
 import type { OperationName } from './operations.js';
 
 /** `tBefore`, the time at the start of a step, is ours: no formula of a user's can name it. */
-export type Variable = 'x' | 'y' | 't' | 'rho' | 'tBefore';
+export type Variable = 'x' | 'y' | 't' | 'rho' | 'tBefore' | Alias;
+
+/** The position of an electron, or a polar coordinate. It is substituted before the formula runs. */
+type Alias = `x${number}` | 'r' | 'theta';
 
 /**
  * A formula that has passed the whitelist. It holds numbers and names from a fixed table and no

@@ -1,7 +1,7 @@
 // From the text of a formula to an expression, or to its value.
 
 import type { Complex } from '../../numerics/complex.js';
-import { call } from './analyse.js';
+import { call, substitute } from './analyse.js';
 import { evaluateConstant } from './compile.js';
 import type { Expression, Variable } from './expression.js';
 import { refuseDepth } from './locate.js';
@@ -25,12 +25,15 @@ interface Translation extends Formula {
   readonly value: Complex;
 }
 
+const ZERO: Expression = { kind: 'number', re: 0, im: 0 };
+
 function read(text: string, scope: Scope): Translation {
   try {
     const syntax = parseSyntax(plainTokens(text, scope));
     const translator = new Translator(scope, syntax.tokenOf);
     const expression = translator.translate(syntax.root);
-    const value = evaluateConstant(expression);
+    const zeros = Object.fromEntries(scope.variables.map((name) => [name, ZERO]));
+    const value = evaluateConstant(substitute(expression, zeros));
     return { expression, reading: spellOut(syntax), origins: translator.origins, value };
   } catch (error) {
     // The limits fit the usual call stack, but a caller may have used much of it.

@@ -48,11 +48,12 @@ function sampleEveryNode(plan: AnyPlan): string[] {
 function timeRow({ settings, steps, otherAxes }: AnyPlan): Row {
   if ('groundState' in settings) {
     const { step } = settings.groundState;
+    const wanted = 'mass' in settings.groundState ? describeState(settings.groundState) : 'the lowest with its symmetry';
     const stepping = step === undefined ? 'an automatic step' : `a step of ${brief(step)}`;
     const isNewton =
       !otherAxes && settings.solver.method === 'direct' && settings.scheme.time !== 'midpoint';
     const way = isNewton ? "Newton's method" : `${stepping}, ${settings.scheme.time}`;
-    return ['state', `${describeState(settings.groundState)}, ${way}`];
+    return ['state', `${wanted}, ${way}`];
   }
   const stepping = `${counted(steps, 'step')} of ${brief(settings.time.step)}`;
   return ['time', `0 to ${brief(settings.time.end)}, ${stepping}, ${settings.scheme.time}`];

@@ -37,12 +37,18 @@ export function describeChoice({ kind, ...options }: { readonly kind: string }):
   return parts.length === 0 ? kind : `${kind} (${parts.join(', ')})`;
 }
 
+function describeAxis({ from, to, cells }: Omit<Grid, 'periodic'>): string {
+  return `${brief(from)} to ${brief(to)} in ${counted(cells, 'cell')}`;
+}
+
 export function describeSpace(grid: Grid, { scheme, domain }: AnySettings): string {
-  if ('y' in domain) {
-    const [x, y] = [domain.x, domain.y].map(
-      ({ from, to, cells }) => `${brief(from)} to ${brief(to)} in ${counted(cells, 'cell')}`,
-    );
-    return `x from ${x}, y from ${y}, ${scheme.space}`;
+  if ('r' in domain)
+    return `r from ${describeAxis(domain.r)}, theta in ${counted(domain.theta.cells, 'cell')}, ${scheme.space}`;
+  if ('y' in domain)
+    return `x from ${describeAxis(domain.x)}, y from ${describeAxis(domain.y)}, ${scheme.space}`;
+  if ('basis' in scheme) {
+    const bases = new Set([scheme.basis].flat().map(describeChoice));
+    return `${[...bases].join(' and ')}; written from ${describeAxis(domain.x)}`;
   }
   const { fine } = grid;
   const width = cellWidth(grid);
@@ -55,7 +61,8 @@ export function describeSpace(grid: Grid, { scheme, domain }: AnySettings): stri
 }
 
 export function describeEnds(boundary: AnySettings['domain']['boundary']): string {
-  if (boundary === 'periodic') return boundary;
+  if (typeof boundary === 'string') return boundary;
+  if ('kind' in boundary) return `${describeChoice(boundary)} at the rim`;
   if ('top' in boundary) {
     const { left, right, bottom, top } = boundary;
     return `in x ${describeEnds({ left, right })}; in y ${describeEnds({ left: bottom, right: top })}`;
@@ -93,7 +100,7 @@ export function describeSolver(
     typeof method === 'string' ? method : describeChoice(method),
     ...(accelerator && accelerator.kind !== 'none' ? [describeChoice(accelerator)] : []),
     ...(method === 'single-domain' ? [] : [cut]),
-    ...(overlap ? [`overlap of ${counted(overlap, 'cell')}`] : []),
+    ...(overlap ? [`overlap of ${overlap < 1 ? `${overlap} of an interval` : counted(overlap, 'cell')}`] : []),
     ...(transmission ? [describeChoice(transmission)] : []),
     ...(guess && guess.kind !== 'zero' ? [`a ${guess.kind} guess`] : []),
     ...(window ? [`windows of ${counted(window, 'step')}`] : []),

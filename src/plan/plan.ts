@@ -10,9 +10,11 @@ import { absorbingPotential } from '../../transmission/absorbing-potential.js';
 import { endOperators, type OperatorChoice } from '../../transmission/registry.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
+import { planManyBody } from '../many-body/plan.js';
 import { planPlane } from '../plane/plan.js';
+import { planPolar } from '../plane/polar/plan.js';
 import { planStationaryPlane } from '../plane/stationary/plan.js';
-import { checkProblem, isPlane, isStationary } from '../problem/check.js';
+import { checkProblem, isManyBody, isPlane, isPolar, isStationary } from '../problem/check.js';
 import { groundStateSchema } from '../problem/ground-state-schema.js';
 import { type CheckedProblem, problemSchema } from '../problem/schema.js';
 import { type Extensions, NO_EXTENSIONS } from '../research/plugins.js';
@@ -146,12 +148,20 @@ function routeContext(
   };
 }
 
+/** A rectangle is refused by the schema. */
+function requireLine(given: unknown): void {
+  const reason = 'this works for one particle on a line only.';
+  if (isManyBody(given)) throw new InputError('equation.kind', 'many-body', reason);
+  if (isPolar(given)) throw new InputError('domain.r', (given as { domain: { r: unknown } }).domain.r, reason);
+}
+
 /** A run in real time. `forAuto` is the method that `auto` is to stand for, if not the fastest. */
 export function planRun(
   given: unknown,
   extensions = NO_EXTENSIONS,
   { forAuto, ranks = ALONE }: { readonly forAuto?: string; readonly ranks?: Ranks } = {},
 ): TimePlan {
+  requireLine(given);
   if (isStationary(given)) {
     const reason = 'this works in real time only. Give time and initial in its place.';
     throw new InputError('groundState', (given as Record<string, unknown>).groundState, reason);
@@ -201,6 +211,8 @@ export function planRun(
 }
 
 function planByKind(given: unknown, extensions: Extensions, ranks: Ranks): AnyPlan {
+  if (isManyBody(given)) return planManyBody(given, ranks);
+  if (isPolar(given)) return planPolar(given, ranks);
   if (isPlane(given)) return (isStationary(given) ? planStationaryPlane : planPlane)(given, ranks);
   if (!isStationary(given)) return planRun(given, extensions, { ranks });
   const warnings: string[] = [];

@@ -3,6 +3,7 @@ import type { Inflow } from '../../equations/inflow.js';
 import type { LineEquation, massCouplings } from '../../equations/line.js';
 import type { SpaceScheme, TimeScheme } from '../../equations/schemes.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
+import type { ManyBodySettings } from '../many-body/settings.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import type { Tolerance } from '../schwarz/residual.js';
 import type { LaserSettings } from './laser.js';
@@ -35,7 +36,7 @@ export interface PlaneSolverSettings extends Omit<SolverSettings, 'subdomains'> 
     | { readonly cuts: Readonly<Record<'x' | 'y', readonly number[]>> };
 }
 
-export type AnySolverSettings = SolverSettings | PlaneSolverSettings;
+export type AnySolverSettings = SolverSettings | PlaneSolverSettings | ManyBodySettings['solver'] | PolarSettings['solver'];
 
 /** Along each axis. */
 export function subdomainCounts({
@@ -120,8 +121,27 @@ export type OnPlane<Line> = Omit<Line, 'domain' | 'solver'> & {
   readonly solver: PlaneSolverSettings;
 };
 
-export type AnySettings =
-  Settings | GroundStateSettings | OnPlane<Settings> | OnPlane<GroundStateSettings>;
+/** On a disc or an annulus. */
+export type PolarSettings = Omit<Settings, 'domain' | 'solver'> & {
+  readonly domain: {
+    readonly r: Axis;
+    readonly theta: { readonly cells: number };
+    readonly boundary: OperatorChoice;
+    readonly inner?: OperatorChoice;
+    readonly inflow?: undefined;
+  };
+  readonly solver: Omit<SolverSettings, 'subdomains'> & {
+    readonly subdomains: readonly [rings: number, sectors: number] | { readonly cuts: readonly number[] };
+  };
+};
+
+/** That of the first index of a state. */
+export function firstAxis(domain: AnySettings['domain']): Axis {
+  return 'r' in domain ? domain.r : domain.x;
+}
+
+export type AnySettings = PolarSettings |
+  Settings | GroundStateSettings | OnPlane<Settings> | OnPlane<GroundStateSettings> | ManyBodySettings;
 
 export function recordOutput(
   { output }: Pick<CheckedProblem, 'output'>,

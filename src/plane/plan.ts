@@ -100,11 +100,15 @@ function equationRows(
   ];
 }
 
-export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
-  const warnings: string[] = [];
+export type PlanePlan = Omit<SelfDescribedPlan, 'settings'> & { readonly settings: OnPlane<Settings> };
+
+/** With `polar`, the problem has r for its x and θ for its y. */
+export function planChecked(
+  problem: CheckedPlane,
+  { ranks, warnings, polar }: { ranks: Ranks; warnings: string[] } & Pick<PlaneEquation, 'polar'>,
+): PlanePlan {
   const warn: Warn = (message) => void warnings.push(message);
-  const problem = checkProblem(given, planeSchema, warn);
-  const draft = draftEquation(problem, ranks, warn);
+  const draft = { ...draftEquation(problem, ranks, warn), polar };
   const { grids, time, kinetic, nonlinearity } = draft;
   const sides = planSides(problem.domain, draft);
   const inflowBytes = planInflow(problem, draft, sides, ranks);
@@ -160,4 +164,10 @@ export function planPlane(given: unknown, ranks: Ranks): SelfDescribedPlan {
       return { settings, ...found, ...prepared, evolution };
     },
   };
+}
+
+export function planPlane(given: unknown, ranks: Ranks): PlanePlan {
+  const warnings: string[] = [];
+  const problem = checkProblem(given, planeSchema, (message) => void warnings.push(message));
+  return planChecked(problem, { ranks, warnings });
 }

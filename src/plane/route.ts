@@ -125,11 +125,11 @@ function directChoices(context: PlaneContext, name: string): Choices {
 
 function planTransmission({ problem: { solver }, draft }: PlaneContext): OperatorChoice {
   const { transmission = { kind: 'transparent' }, overlap = 0 } = solver;
-  if ('order' in transmission && transmission.order !== 2)
+  if (transmission.kind === 'pade' && transmission.order !== 2)
     throw new InputError(
       'solver.transmission.order',
       transmission.order,
-      'on a rectangle it must be 2.',
+      'in two dimensions it must be 2.',
     );
   return planOperator(
     transmission,

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { readParameters } from '../../equations/formula/parameters.js';
 import { InputError, show } from '../../equations/input-error.js';
-import { createSchemaKit, isMapping, type SchemaKit } from '../../equations/schema-kit.js';
+import { createSchemaKit, isMapping, isWord, type SchemaKit } from '../../equations/schema-kit.js';
 
 import { parametersSchema } from './sections.js';
 
@@ -57,6 +57,14 @@ function withoutEmptySections(problem: Record<string, unknown>): Record<string, 
 
 export function isStationary(problem: unknown): boolean {
   return isMapping(problem) && withoutEmptySections(problem).groundState !== undefined;
+}
+
+export function isManyBody(problem: unknown): boolean {
+  return isMapping(problem) && isMapping(problem.equation) && isWord(problem.equation.kind, 'many-body');
+}
+
+export function isPolar(problem: unknown): boolean {
+  return isMapping(problem) && isMapping(problem.domain) && problem.domain.r !== undefined;
 }
 
 export function isPlane(problem: unknown): boolean {

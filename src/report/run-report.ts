@@ -13,6 +13,7 @@ import { driftFigures } from './drift-figures.js';
 import { laserFigures } from './laser-figures.js';
 import { residualFigures } from './residual-figures.js';
 import { stateFigures } from './state-figures.js';
+import { axisLabels } from './stored-plane.js';
 import { gridOf, isStationary, type StoredRun, type StoredSummary } from './stored-run.js';
 
 const DIGITS = 12;
@@ -43,12 +44,13 @@ function verdictOf(summary: StoredSummary): Verdict {
 /** For a folder that does not hold the equation as read. */
 function equationAsGiven(summary: StoredSummary): Row[] {
   const { equation, initial, parameters } = summary.settings;
+  if ('electrons' in equation) return [['equation', 'many-body; see the settings below']];
   const { kinetic, potential, nonlinearity } = equation;
   const left = isStationary(summary) ? 'mu u' : 'i u_t';
   const term = nonlinearity === undefined ? '' : ' + f(rho) u,  rho = |u|^2';
   const values = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
   const [laplacian, position] =
-    'y' in summary.settings.domain ? ['(u_xx + u_yy)', 'x, y'] : ['u_xx', 'x'];
+    axisLabels(summary.settings).length > 1 ? ['(u_xx + u_yy)', 'x, y'] : ['u_xx', 'x'];
   const rows: [string, unknown][] = [
     ['equation', `${left} = -${brief(kinetic)} ${laplacian} + V u${term}`],
     ['V', potential],

@@ -13,6 +13,7 @@ import { binCount, binWidth, MOST_FRAMES } from '../../subdomains/film.js';
 import { brief, counted } from '../cli/describe.js';
 import { chart } from './blocks.js';
 import type { Block, Chart, Density, Point } from './content.js';
+import { electronDensity } from './electron-density.js';
 import { encodeFrames, type Frames, framesOf, heightOf, timeLabel } from './frames.js';
 import { planeFigures } from './plane-figures.js';
 import {
@@ -22,7 +23,7 @@ import {
   type StoredState,
   storedStates,
 } from './snapshots.js';
-import { storedPlane } from './stored-plane.js';
+import { axisLabels, storedPlane } from './stored-plane.js';
 import { cutsOf, gridOf, isStationary, type StoredRun } from './stored-run.js';
 
 /** The wave is taken to end where its density falls below this share of its peak. */
@@ -142,6 +143,8 @@ function stationaryState({ summary }: StoredRun, state: StoredState): Chart[] {
 }
 
 export function stateFigures(run: StoredRun): Block[] {
+  const { length: axes } = axisLabels(run.summary.settings);
+  if (axes > 2) return electronDensity(run, axes);
   const plane = storedPlane(run);
   if (plane) return planeFigures(run, plane);
   const states = storedStates(run, MOST_FRAMES + 1);

@@ -1,21 +1,23 @@
-// The axes of a stored run whose states have two. They come from its files, whatever its equation is.
+// The axes of a stored run whose states have two.
 
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { positionNames } from '../../equations/many-body.js';
 import { type Pair, pairOf } from '../../equations/plane.js';
 import { evenPartition } from '../../subdomains/partition.js';
 import { StoredNpy } from '../files/npy.js';
 import { FILES } from '../files/output-folder.js';
-import { type AnySettings, subdomainCounts } from '../plan/settings.js';
+import { type AnySettings, firstAxis, subdomainCounts } from '../plan/settings.js';
 import type { MapAxis, MapPlane } from './content.js';
 import type { StoredRun } from './stored-run.js';
 
+/** Of the files. */
 const NAMES = ['x', 'y'] as const;
 
 /** Along an axis. More would hide the wave. */
 const MOST_CUTS = 32;
 
 interface StoredAxis {
+  readonly label: string;
   readonly first: number;
   readonly spacing: number;
   readonly cuts: readonly number[];
@@ -26,29 +28,37 @@ export interface StoredPlane {
   readonly axes: Pair<StoredAxis>;
 }
 
-function hasTwoAxes({ folder, summary }: StoredRun): boolean {
-  const path = join(folder, FILES.snapshots);
-  if (!existsSync(path)) return 'y' in summary.settings.domain;
-  return new StoredNpy(path, 'complex128').shape.length === 3;
+/** One for each index of a state. */
+export function axisLabels({ domain, equation }: AnySettings): readonly string[] {
+  if ('electrons' in equation) return positionNames(equation.electrons);
+  if ('r' in domain) return ['r', 'θ'];
+  return 'y' in domain ? NAMES : ['x'];
 }
 
-function cutsAlong({ domain, solver }: AnySettings, axis: 0 | 1): readonly number[] {
+/** Galerkin boxes are cut evenly, whatever the nodes are. */
+function cutsAlong({ domain, solver, scheme }: AnySettings, axis: 0 | 1, spacing: number): readonly number[] {
   const { subdomains } = solver;
-  if (!('y' in domain) || typeof subdomains !== 'object') return [];
-  if ('cuts' in subdomains) return 'x' in subdomains.cuts ? subdomains.cuts[NAMES[axis]] : [];
-  const { from, to, cells } = domain[NAMES[axis]];
-  const partition = evenPartition(cells, subdomainCounts(solver)[axis]);
-  return Array.from(partition.subarray(1, -1), (node) => from + ((to - from) * node) / cells);
+  if (typeof subdomains === 'object' && 'cuts' in subdomains)
+    return 'x' in subdomains.cuts ? subdomains.cuts[NAMES[axis]] : [subdomains.cuts, []][axis];
+  const second = 'r' in domain ? { to: 2 * Math.PI, ...domain.theta } : 'y' in domain && domain.y;
+  const { to, cells } = (axis === 1 && second) || firstAxis(domain);
+  const count = subdomainCounts(solver)[axis];
+  const nodes = 'basis' in scheme
+      ? Array.from({ length: count + 1 }, (_, cut) => (cut * cells) / count)
+      : [...evenPartition(cells, count)];
+  return nodes.slice(1, -1).map((node) => to - (cells - node) * spacing);
 }
 
 /** Nothing for a line. */
 export function storedPlane(run: StoredRun): StoredPlane | undefined {
-  if (!hasTwoAxes(run)) return undefined;
+  const labels = axisLabels(run.summary.settings);
+  if (labels.length !== 2) return undefined;
   const files = pairOf((axis) => new StoredNpy(join(run.folder, FILES[NAMES[axis]]), 'float64'));
   const shape = pairOf((axis) => files[axis].shape[0]);
   const axes = pairOf((axis): StoredAxis => {
     const [first, second = first + 1] = files[axis].read(0, Math.min(2, shape[axis]));
-    return { first, spacing: second - first, cuts: cutsAlong(run.summary.settings, axis) };
+    const spacing = second - first;
+    return { first, spacing, label: labels[axis], cuts: cutsAlong(run.summary.settings, axis, spacing) };
   });
   return { shape, axes };
 }
@@ -60,12 +70,12 @@ function cutsName(all: number, shown: number): string | undefined {
 }
 
 function mapAxis({ shape, axes }: StoredPlane, axis: 0 | 1, width: number): MapAxis {
-  const { first, spacing, cuts } = axes[axis];
+  const { label, first, spacing, cuts } = axes[axis];
   const edge = (node: number): number => first + (node - 0.5) * spacing;
   const bins = Math.ceil(shape[axis] / width);
   const stride = Math.ceil(cuts.length / MOST_CUTS);
   return {
-    label: NAMES[axis],
+    label,
     domain: [edge(0), edge(shape[axis])],
     bins,
     end: edge(bins * width),

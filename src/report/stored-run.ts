@@ -2,7 +2,7 @@ import { type Grid, nodePosition } from '../../equations/grid.js';
 import { counted } from '../cli/describe.js';
 import type { ReportNotes } from '../files/report-notes.js';
 import { balancedPartition, refined } from '../plan/refinement.js';
-import { type GroundStateSettings, type Settings, subdomainsOf } from '../plan/settings.js';
+import { firstAxis, type GroundStateSettings, type Settings, subdomainsOf } from '../plan/settings.js';
 import type { Summary } from '../run/result.js';
 import type { Cuts } from './content.js';
 
@@ -24,7 +24,7 @@ export function isStationary({ settings }: StoredSummary): boolean {
 }
 
 export function gridOf({ settings: { domain } }: StoredSummary): Grid {
-  const { refine, ...coarse } = domain.x;
+  const { refine, ...coarse } = firstAxis(domain);
   return refined({ ...coarse, periodic: domain.boundary === 'periodic' }, refine);
 }
 
@@ -32,12 +32,13 @@ export function gridOf({ settings: { domain } }: StoredSummary): Grid {
 function cutPosition(summary: StoredSummary, cut: number): number {
   const { settings } = summary;
   const { subdomains } = settings.solver;
-  if (typeof subdomains !== 'number') return subdomains.cuts[cut - 1];
+  if (typeof subdomains !== 'number' && 'cuts' in subdomains) return subdomains.cuts[cut - 1];
+  const count = subdomainsOf(settings.solver);
   const grid = gridOf(summary);
-  if (grid.fine) return nodePosition(grid, balancedPartition(grid, subdomains)[cut]);
-  const isHalved = 'groundState' in settings && settings.groundState.symmetry !== 'none';
+  if (grid.fine) return nodePosition(grid, balancedPartition(grid, count)[cut]);
+  const isHalved = 'groundState' in settings && ['even', 'odd'].includes(settings.groundState.symmetry);
   const first = isHalved ? grid.cells / 2 : 0;
-  return nodePosition(grid, first + Math.floor((cut * (grid.cells - first)) / subdomains));
+  return nodePosition(grid, first + Math.floor((cut * (grid.cells - first)) / count));
 }
 
 export function cutsOf(summary: StoredSummary): Cuts | undefined {

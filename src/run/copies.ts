@@ -9,7 +9,7 @@ import type { Plan } from './plan.js';
 import type { Result } from './result.js';
 
 export function requireCopiesFit({ settings, otherAxes = [] }: Plan): void {
-  if (!settings.output.vtk || otherAxes.length === 1) return;
+  if (!settings.output.vtk || (otherAxes.length === 1 && !('r' in settings.domain))) return;
   const reason = 'this works on a rectangle only. Use the .npy files, or output.hdf5.';
   throw new InputError('output.vtk', true, reason);
 }

@@ -2,7 +2,8 @@ import ndarray, { type NdArray } from 'ndarray';
 import type { LaserObservables } from '../../equations/laser.js';
 import type { ComplexArray } from '../../numerics/complex.js';
 import type { Phases } from '../../workers/timesheet.js';
-import type { GroundStateSettings, OnPlane, Settings } from '../plan/settings.js';
+import type { ManyBodySettings } from '../many-body/settings.js';
+import type { GroundStateSettings, OnPlane, PolarSettings, Settings } from '../plan/settings.js';
 import type { Harmonics } from './harmonics.js';
 
 /** The version of the output folder and of the summary. */
@@ -134,6 +135,16 @@ export type PlaneResult<Line = Settings> = Omit<Result, 'summary' | 'y'> & {
 
 export type PlaneGroundStateResult = PlaneResult<GroundStateSettings> & {
   readonly summary: Stationarity;
+};
+
+/** On a disc or an annulus. `x` has the radii, and `y` the angles. */
+export type PolarResult = Omit<PlaneResult, 'summary'> & {
+  readonly summary: Omit<Summary, 'settings'> & { readonly settings: PolarSettings };
+};
+
+/** The state has one axis for each electron, and each has the nodes `x`. */
+export type ManyBodyResult = Omit<Result, 'summary'> & {
+  readonly summary: Omit<Summary, 'settings'> & { readonly settings: ManyBodySettings };
 };
 
 /** One row of `observables.csv`. */

@@ -19,6 +19,9 @@ function storedDomain(given: unknown, stored: unknown): unknown {
   if (!isMapping(given) || !isMapping(stored) || !isMapping(stored.boundary)) return given;
   const { boundary } = given;
   if (boundary === undefined) return given;
+  if ('kind' in stored.boundary)
+    return { ...given, boundary: withStoredDesign(boundary, stored.boundary) };
+  if (given.r !== undefined) return given;
   const isBySide = isMapping(boundary) && !('kind' in boundary);
   const sides = Object.entries(stored.boundary)
     .filter(([name]) => given.y !== undefined || name === 'left' || name === 'right')

@@ -20,6 +20,8 @@ export interface IterationSettings {
   readonly holdsState?: boolean;
   readonly tolerance: Tolerance;
   readonly maxIterations: number;
+  /** What to try if it fails, where the usual advice does not apply. */
+  readonly advice?: string;
 }
 
 /** A level that only gives a start is solved to this, which is well below its distance from the next. */

@@ -41,6 +41,7 @@ export interface MonitorSettings {
   /** The longest plateau to expect. */
   readonly crossing: number;
   readonly report: Report;
+  readonly advice?: string;
 }
 
 /** The last iteration at which the residual fell by some factor. */
@@ -75,6 +76,10 @@ export class Monitor {
     return this.iteration - 1 - this.halved.iteration;
   }
 
+  private get advice(): string {
+    return this.settings.advice ?? ADVICE;
+  }
+
   /** Takes a measured residual. `noise` measures the rounding in one, and is seldom called. */
   async isOver(residual: Residual, noise: () => Promise<number>): Promise<boolean> {
     await this.settings.report(this.iteration, residual);
@@ -107,7 +112,7 @@ export class Monitor {
     const growth = `from ${first.residual.toExponential(1)} to ${residual.toExponential(1)}`;
     return {
       status: 'diverged',
-      reason: `the interface residual grew ${growth} in ${this.iteration} iterations. ${ADVICE}`,
+      reason: `the interface residual grew ${growth} in ${this.iteration} iterations. ${this.advice}`,
     };
   }
 
@@ -130,7 +135,7 @@ export class Monitor {
     if (wait > PATIENCE + crossing) {
       return {
         status: 'stagnated',
-        reason: `the interface residual has not fallen in ${wait} iterations, and is ${left}. ${ADVICE}`,
+        reason: `the interface residual has not fallen in ${wait} iterations, and is ${left}. ${this.advice}`,
       };
     }
     if (this.iteration < maxIterations) return undefined;
@@ -138,7 +143,7 @@ export class Monitor {
       status: 'max-iterations',
       reason:
         `after solver.maxIterations = ${maxIterations} the interface residual is ${left}. ` +
-        `Raise that limit. ${ADVICE.replace('Try', 'Or try')}`,
+        `Raise that limit. ${this.advice.replace('Try', 'Or try')}`,
     };
   }
 }

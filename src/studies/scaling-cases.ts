@@ -4,6 +4,8 @@ import { InputError } from '../../equations/input-error.js';
 import { isMapping } from '../../equations/schema-kit.js';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
 import { type AnyPlan, planProblem } from '../plan/plan.js';
+import { firstAxis, subdomainCounts } from '../plan/settings.js';
+import { isPolar } from '../problem/check.js';
 import { applyOverride } from '../problem/overrides.js';
 import type { Extensions } from '../research/plugins.js';
 
@@ -41,27 +43,31 @@ function withMethod(problem: unknown, name: string): unknown {
   return isMapping(own) && own.kind === name ? problem : changed(problem, `solver.method=${name}`);
 }
 
-function withSubdomains(problem: unknown, count: number): unknown {
-  return changed(problem, `solver.subdomains=${count}`);
+function withSubdomains(problem: unknown, counts: number | readonly number[]): unknown {
+  return changed(problem, `solver.subdomains=${JSON.stringify(counts)}`);
 }
 
 function withCells(problem: unknown, cells: number): unknown {
-  return changed(problem, 'domain.x.step=null', `domain.x.cells=${cells}`);
+  const axis = isPolar(problem) ? 'domain.r' : 'domain.x';
+  return changed(problem, `${axis}.step=null`, `${axis}.cells=${cells}`);
 }
 
 /** A finer grid poses the same problem whatever its formulas are. A longer domain would not. */
 function enlarge(
   problem: unknown,
-  { settings: { solver, domain } }: AnyPlan,
+  { settings: { solver, domain, equation } }: AnyPlan,
   factor: number,
 ): unknown {
-  if (typeof solver.subdomains !== 'number') {
+  if ('electrons' in equation)
+    throw new InputError('equation.kind', equation.kind, 'it has no grid that weak scaling could refine.');
+  if (typeof solver.subdomains !== 'number' && 'cuts' in solver.subdomains) {
     const reason = 'weak scaling multiplies a count of subdomains. Give one with --subdomains.';
     throw new InputError('solver.subdomains', solver.subdomains, reason);
   }
-  const larger = withCells(problem, factor * domain.x.cells);
+  const larger = withCells(problem, factor * firstAxis(domain).cells);
   if (solver.method === 'single-domain') return larger;
-  return withSubdomains(larger, factor * solver.subdomains);
+  const [first, ...others] = subdomainCounts(solver);
+  return withSubdomains(larger, others.length > 0 ? [factor * first, ...others] : factor * first);
 }
 
 function planCase(given: unknown, extensions: Extensions, ranks = ALONE): Case {
@@ -115,7 +121,7 @@ export function planScaling(
     .flatMap((one) => subdomains?.map((count) => withSubdomains(one, count)) ?? [one])
     .flatMap((one) => planSeries(one, request, extensions));
   // These are the cells as a problem gives them, before a finer zone cuts any.
-  const sizes = new Set(series.flat().map(({ settings }) => settings.domain.x.cells));
+  const sizes = new Set(series.flat().map(({ settings }) => firstAxis(settings.domain).cells));
   return {
     series: withoutRepeats(series),
     baselines: [...sizes].map((cells) => planBaselines(withCells(problem, cells), extensions)),

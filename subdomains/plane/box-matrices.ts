@@ -16,7 +16,7 @@ import { lengthOf, type NodeRange } from '../../numerics/portion.js';
 import { type BoxPlace, meshNode, type Tiling } from './decomposition.js';
 import { CELLS_ABOUT, type Probe } from './links.js';
 import { type MassProduct, massProduct } from './mass-product.js';
-import type { AxisCell, MeshAxis } from './mesh-axis.js';
+import type { AxisCell, CellMatrix, MeshAxis } from './mesh-axis.js';
 
 export const ENTRIES = 9;
 export const CENTRE = 4;
@@ -24,26 +24,23 @@ export const CENTRE = 4;
 /** Of M and of a K, three or nine entries for each row. */
 export type Rows = Readonly<Record<keyof AxisCell, ComplexArray>>;
 
-function assembleAxis(axis: MeshAxis, nodes: NodeRange): Rows {
-  const rows = {
-    mass: complexArray(3 * lengthOf(nodes)),
-    stiffness: complexArray(3 * lengthOf(nodes)),
-  };
+function assemble(nodes: NodeRange, matrixOf: (cell: number) => CellMatrix): ComplexArray {
+  const rows = complexArray(3 * lengthOf(nodes));
   for (let cell = nodes.first; cell < nodes.last; cell++) {
-    const matrices = axis.cell(cell);
-    for (const name of ['mass', 'stiffness'] as const) {
-      // The two rows' entries of a cell lie one after another.
-      [0, 1, 1, 2].forEach((entry, offset) =>
-        addComplex(
-          rows[name],
-          3 * (cell - nodes.first) + 1 + offset,
-          matrices[name][entry].re,
-          matrices[name][entry].im,
-        ),
-      );
-    }
+    const matrix = matrixOf(cell);
+    // The two rows' entries of a cell lie one after another.
+    [0, 1, 1, 2].forEach((entry, offset) =>
+      addComplex(rows, 3 * (cell - nodes.first) + 1 + offset, matrix[entry].re, matrix[entry].im),
+    );
   }
   return rows;
+}
+
+function assembleAxis(axis: MeshAxis, nodes: NodeRange): Rows {
+  return {
+    mass: assemble(nodes, (cell) => axis.cell(cell).mass),
+    stiffness: assemble(nodes, (cell) => axis.cell(cell).stiffness),
+  };
 }
 
 export class BoxMatrices {
@@ -54,6 +51,7 @@ export class BoxMatrices {
   /** About the size of an entry on the diagonal of −A. */
   readonly diagonal: number;
   protected readonly axes: Pair<Rows>;
+  private readonly crossMass: ComplexArray;
   private readonly product: MassProduct;
   private readonly kinetic: number;
 
@@ -62,9 +60,10 @@ export class BoxMatrices {
     private readonly place: BoxPlace,
   ) {
     const { kinetic, timeStep } = tiling.layout.equation;
-    const [{ width: alongX }, { width: alongY }] = tiling.axes;
+    const [alongX, alongY] = tiling.cellSides();
     this.kinetic = kinetic;
     this.axes = pairOf((axis) => assembleAxis(tiling.axes[axis], place.extent[axis]));
+    this.crossMass = assemble(place.extent[0], (cell) => tiling.axes[0].crossMass(cell));
     this.product = massProduct(pairOf((axis) => this.axes[axis].mass));
     this.offsets = Int32Array.from(
       { length: ENTRIES },
@@ -112,6 +111,7 @@ export class BoxMatrices {
     CELLS_ABOUT.forEach((offset, bit) => {
       if (!(cells & (1 << bit))) return;
       const [x, y] = pairOf((axis) => this.tiling.axes[axis].cell(at[axis] + offset[axis]));
+      const crossMass = this.tiling.axes[0].crossMass(at[0] + offset[0]);
       for (const [right, up] of [
         [0, 0],
         [0, 1],
@@ -123,7 +123,7 @@ export class BoxMatrices {
         const mass = multiply(x.mass[inX], y.mass[inY]);
         const stiffness = scale(
           this.kinetic,
-          add(multiply(x.stiffness[inX], y.mass[inY]), multiply(x.mass[inX], y.stiffness[inY])),
+          add(multiply(x.stiffness[inX], y.mass[inY]), multiply(crossMass[inX], y.stiffness[inY])),
         );
         addComplex(row.mass, entry, mass.re, mass.im);
         addComplex(row.stiffness, entry, stiffness.re, stiffness.im);
@@ -145,6 +145,7 @@ export class BoxMatrices {
     } = this;
     const { ny } = this.place.shape;
     const [massRe, massIm] = x.mass.subarray(2 * (3 * column + step));
+    const [crossRe, crossIm] = this.crossMass.subarray(2 * (3 * column + step));
     const [stiffRe, stiffIm] = x.stiffness.subarray(2 * (3 * column + step));
     for (let row = 0, node = column * ny; row < ny; row++, node++) {
       for (let rise = row > 0 ? 0 : 1; rise < (row < ny - 1 ? 3 : 2); rise++) {
@@ -158,11 +159,11 @@ export class BoxMatrices {
         stencil[to] =
           ofMassRe * mass[from] -
           ofMassIm * mass[from + 1] -
-          kinetic * (massRe * stiffness[from] - massIm * stiffness[from + 1]);
+          kinetic * (crossRe * stiffness[from] - crossIm * stiffness[from + 1]);
         stencil[to + 1] =
           ofMassRe * mass[from + 1] +
           ofMassIm * mass[from] -
-          kinetic * (massRe * stiffness[from + 1] + massIm * stiffness[from]);
+          kinetic * (crossRe * stiffness[from + 1] + crossIm * stiffness[from]);
       }
     }
   }

@@ -19,6 +19,7 @@ import { type PlaneDecomposition, Tiling } from './decomposition.js';
 import { pinsValues } from './links.js';
 import { createMatrices } from './magnetic-matrices.js';
 import { createView } from './magnetic-view.js';
+import { PolarView } from './polar-view.js';
 import { Sender } from './sender.js';
 
 interface Workplace {
@@ -75,7 +76,7 @@ function* buildBox(workplace: Workplace, subdomain: number): Sliced<LocalSolver>
     sharersIn(place.shape),
     loadsOnProbes(tiling, place, probes[subdomain]),
   );
-  const view = createView(tiling, place, matrices);
+  const view = equation.polar ? new PolarView(tiling, place) : createView(tiling, place, matrices);
   return new Box(
     { ...parts, decomposition, subdomain, kept, stepper, sender, view, closure },
     state,

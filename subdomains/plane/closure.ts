@@ -22,23 +22,18 @@ import { pinsValues } from './links.js';
 import { ModalCondition, pointwiseCondition, type SideCondition } from './side-condition.js';
 
 /** For the sides across this axis. */
-export function contextAcross(
-  { layout: { equation }, axes }: Tiling,
-  axis: number,
-): OperatorContext {
-  const { kinetic, timeStep, massCoupling } = equation;
-  return { kinetic, timeStep, massCoupling, cellWidth: axes[axis].width };
+export function contextAcross(tiling: Tiling, axis: number, column?: number): OperatorContext {
+  const { kinetic, timeStep, massCoupling } = tiling.layout.equation;
+  return { kinetic, timeStep, massCoupling, cellWidth: tiling.cellSides(column)[axis] };
 }
 
 /** Ports hold p v and about ∂n v, which are of one size. A pinned value stands as it is. */
 export function portUnits(tiling: Tiling): { value: number; flux: number } {
-  const {
-    layout,
-    axes: [x, y],
-  } = tiling;
+  const { layout } = tiling;
+  const [width, height] = tiling.cellSides();
   return {
     value: pinsValues(layout) ? 1 : automaticP(contextAcross(tiling, 0)),
-    flux: 1 / (layout.equation.kinetic * Math.sqrt(x.width * y.width)),
+    flux: 1 / (layout.equation.kinetic * Math.sqrt(width * height)),
   };
 }
 
@@ -84,9 +79,12 @@ function createSide(
   const steps = Array.from({ length }, (_, step) => step).filter(
     (step) => !matrices.isWall(nodeAt(step)),
   );
-  const spacing = tiling.axes[1 - across].width;
+  const column = place.extent[0].first + (across === 0 ? (side % 2) * (nx - 1) : nx >> 1);
+  const spacing = tiling.cellSides(column)[1 - across];
+  const isArc = across === 0 && tiling.layout.equation.polar !== undefined;
   const line = {
-    context: contextAcross(tiling, across),
+    context: contextAcross(tiling, across, column),
+    curvature: isArc ? ((2 * side - 1) * tiling.axes[1].width) / spacing : 0,
     spacing,
     lengths: Float64Array.from(steps, (step) =>
       step % (length - 1) === 0 ? spacing / 2 : spacing,

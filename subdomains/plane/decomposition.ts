@@ -9,6 +9,7 @@ import { extentOf, type OuterEnds } from '../line/decomposition.js';
 import type { Outline } from '../outline.js';
 import { type Partition, subdomainCount, subdomainNodes } from '../partition.js';
 import { MeshAxis } from './mesh-axis.js';
+import { RadialAxis } from './radial-axis.js';
 
 export interface PlaneLayout {
   readonly equation: PlaneEquation;
@@ -53,8 +54,11 @@ export class Tiling {
 
   constructor(readonly layout: PlaneLayout) {
     const { equation, sides, partitions } = layout;
-    this.axes = pairOf(
-      (axis) => new MeshAxis(equation.grids[axis], sides[axis], equation.massCoupling),
+    const { grids, polar, massCoupling } = equation;
+    this.axes = pairOf((axis) =>
+      polar && axis === 0
+        ? new RadialAxis(grids[0], sides[0], polar === 'disc')
+        : new MeshAxis(grids[axis], sides[axis], massCoupling),
     );
     this.counts = pairOf((axis) => subdomainCount(partitions[axis]));
     this.partitions = pairOf((axis) =>
@@ -68,6 +72,12 @@ export class Tiling {
 
   get count(): number {
     return this.counts[0] * this.counts[1];
+  }
+
+  /** The lengths of the sides of a cell. In polar coordinates they depend on the column. */
+  cellSides(column = this.axes[0].grid.cells >> 1): Pair<number> {
+    const [x, y] = this.axes;
+    return [x.width, x instanceof RadialAxis ? x.radius(column) * y.width : y.width];
   }
 
   /** Its column and its row. */

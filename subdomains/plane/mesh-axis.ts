@@ -26,7 +26,7 @@ function sideOf(choice: OperatorChoice): Side {
 }
 
 /** The entries 00, 01 and 11 of a symmetric matrix on the two nodes of a cell. */
-type CellMatrix = readonly [Complex, Complex, Complex];
+export type CellMatrix = readonly [Complex, Complex, Complex];
 
 export interface AxisCell {
   readonly mass: CellMatrix;
@@ -38,7 +38,7 @@ export class MeshAxis {
   readonly first: number;
   readonly last: number;
   readonly width: number;
-  private readonly sides: readonly Side[];
+  protected readonly sides: readonly Side[];
 
   constructor(
     readonly grid: Grid,
@@ -92,7 +92,12 @@ export class MeshAxis {
     };
   }
 
-  private stretch(place: number): Complex {
+  /** The mass that multiplies the stiffness of the other axis. */
+  crossMass(cell: number): CellMatrix {
+    return this.cell(cell).mass;
+  }
+
+  protected stretch(place: number): Complex {
     const { cells } = this.grid;
     const [{ layer: before }, { layer: beyond }] = this.sides;
     if (before && place < 0) return stretchAt(before, place / this.first);

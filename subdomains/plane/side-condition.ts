@@ -21,6 +21,7 @@ import type {
   OperatorContext,
   Site,
 } from '../../transmission/boundary-operator.js';
+import { operatorOnMode } from '../../transmission/circle.js';
 
 /** Its arrays have a value for each node of the side that is no wall. */
 export interface SideCondition {
@@ -36,6 +37,8 @@ export interface SideCondition {
 export interface SideLine {
   /** Its `cellWidth` is that across the side. */
   readonly context: OperatorContext;
+  /** That of `transmission/circle.ts`. */
+  readonly curvature: number;
   /** The width of a cell along it. */
   readonly spacing: number;
   /** The length that each node stands for. */
@@ -94,6 +97,7 @@ export class ModalCondition implements SideCondition {
   constructor(line: SideLine, create: (potential: Complex) => BoundaryOperator) {
     const {
       context: { kinetic, massCoupling },
+      curvature,
       spacing,
       lengths,
       potential,
@@ -108,8 +112,8 @@ export class ModalCondition implements SideCondition {
         0,
       );
       const mass = 1 - (massCoupling * spacing ** 2 * (value - mean)) / kinetic;
-      const site = { potential: { re: mean + (value - mean) / mass, im: 0 }, slope: ZERO };
-      return { operator: create(site.potential), site, weight: kinetic * mass };
+      const along = { kinetic, curvature, potential: mean, tangential: (value - mean) / mass };
+      return { ...operatorOnMode(along, create), weight: kinetic * mass };
     });
     this.matrix = this.presentMatrix();
   }
