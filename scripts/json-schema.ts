@@ -81,6 +81,9 @@ export function problemJsonSchema(): object {
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'A waverelax problem',
-    anyOf: [...problemForms(), ...otherForms()].map((form) => ({ ...form, properties: { $schema, ...form.properties } })),
+    anyOf: [...problemForms(), ...otherForms()].map((form) => ({
+      ...form,
+      properties: { $schema, ...form.properties },
+    })),
   };
 }

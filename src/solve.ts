@@ -53,7 +53,9 @@ export function solve(
 export async function solve(
   problem: unknown,
   options: SolveOptions = {},
-): Promise<Result | GroundStateResult | PlaneGroundStateResult | PlaneResult | PolarResult | ManyBodyResult> {
+): Promise<
+  Result | GroundStateResult | PlaneGroundStateResult | PlaneResult | PolarResult | ManyBodyResult
+> {
   checkOptions(options);
   const extensions = await loadPlugins(options.plugins);
   const { plan, checkpoint } = planResumable(

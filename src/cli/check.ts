@@ -48,7 +48,10 @@ function sampleEveryNode(plan: AnyPlan): string[] {
 function timeRow({ settings, steps, otherAxes }: AnyPlan): Row {
   if ('groundState' in settings) {
     const { step } = settings.groundState;
-    const wanted = 'mass' in settings.groundState ? describeState(settings.groundState) : 'the lowest with its symmetry';
+    const wanted =
+      'mass' in settings.groundState
+        ? describeState(settings.groundState)
+        : 'the lowest with its symmetry';
     const stepping = step === undefined ? 'an automatic step' : `a step of ${brief(step)}`;
     const isNewton =
       !otherAxes && settings.solver.method === 'direct' && settings.scheme.time !== 'midpoint';

@@ -100,7 +100,9 @@ export function describeSolver(
     typeof method === 'string' ? method : describeChoice(method),
     ...(accelerator && accelerator.kind !== 'none' ? [describeChoice(accelerator)] : []),
     ...(method === 'single-domain' ? [] : [cut]),
-    ...(overlap ? [`overlap of ${overlap < 1 ? `${overlap} of an interval` : counted(overlap, 'cell')}`] : []),
+    ...(overlap
+      ? [`overlap of ${overlap < 1 ? `${overlap} of an interval` : counted(overlap, 'cell')}`]
+      : []),
     ...(transmission ? [describeChoice(transmission)] : []),
     ...(guess && guess.kind !== 'zero' ? [`a ${guess.kind} guess`] : []),
     ...(window ? [`windows of ${counted(window, 'step')}`] : []),

@@ -18,4 +18,3 @@ export interface Blueprint {
   readonly window: number;
   readonly threads: number;
 }
-

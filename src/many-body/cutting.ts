@@ -42,7 +42,8 @@ function basesOf({ scheme: { basis }, solver, equation }: CheckedManyBody): Basi
     const reason = `must be one count, or the same for each of the ${equation.electrons} electrons.`;
     throw new InputError('solver.subdomains', subdomains, reason);
   }
-  const count = [subdomains ?? []].flat().at(0) ?? (Array.isArray(basis) ? basis.length : USUAL_INTERVALS);
+  const count =
+    [subdomains ?? []].flat().at(0) ?? (Array.isArray(basis) ? basis.length : USUAL_INTERVALS);
   requireMemory([boxDemand(count, BOX_BYTES * count ** equation.electrons)]);
   if (!Array.isArray(basis)) return new Array<BasisChoice>(count).fill(basis);
   if (basis.length === count && count > 0) return basis;
@@ -88,7 +89,11 @@ function requireEnoughFunctions(bases: readonly BasisChoice[], equation: ManyBod
   throw new InputError('scheme.basis.count', Math.min(...sizes), reason);
 }
 
-export function planCutting(problem: CheckedManyBody, equation: ManyBodyEquation, grid: Grid): Cutting {
+export function planCutting(
+  problem: CheckedManyBody,
+  equation: ManyBodyEquation,
+  grid: Grid,
+): Cutting {
   const bases = basesOf(problem);
   const width = (grid.to - grid.from) / bases.length;
   requireEnoughFunctions(bases, equation);

@@ -46,7 +46,10 @@ function usualStart({ equation, domain: { x } }: CheckedManyBody): CheckedFormul
   const differences = names.flatMap((name, index) =>
     names.slice(index + 1).map((later) => `(${name} - ${later})`),
   );
-  const factors = [...(parityOf(equation) < 0 ? differences : []), `exp(-(${squares.join(' + ')}))`];
+  const factors = [
+    ...(parityOf(equation) < 0 ? differences : []),
+    `exp(-(${squares.join(' + ')}))`,
+  ];
   const given = factors.join('*');
   return { given, ...readFormula(given, new Map(), names) };
 }
@@ -90,7 +93,12 @@ export function equationRows(problem: CheckedManyBody): Row[] {
     ['w', `${brief(repulsion)}/${core('xi - xj')}`],
     ['E(t)', fields.join('; ')],
     [time ? 'psi(0)' : 'start', initial?.reading ?? ''],
-    ['parameters', Object.entries(parameters).map(([key, value]) => `${key} = ${value}`).join(', ')],
+    [
+      'parameters',
+      Object.entries(parameters)
+        .map(([key, value]) => `${key} = ${value}`)
+        .join(', '),
+    ],
   ];
   return rows.filter(([, text]) => text !== '');
 }

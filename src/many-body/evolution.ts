@@ -79,7 +79,10 @@ export class ManyBodySettling extends ManyBodyEvolution {
   }
 
   /** The state is judged at the end of a window, since only there have the boxes agreed. */
-  override async advance(limit: number, onIteration: (row: Iteration) => Promise<void>): Promise<Advance> {
+  override async advance(
+    limit: number,
+    onIteration: (row: Iteration) => Promise<void>,
+  ): Promise<Advance> {
     const advance = await super.advance(limit, onIteration);
     const { reading } = this.flow;
     if (!advance.canSave || isFailure(advance.stop) || !reading) return advance;
@@ -120,7 +123,8 @@ export class ManyBodySettling extends ManyBodyEvolution {
   private async doubts({ chemicalPotential }: Stationarity): Promise<string[]> {
     const { mass, energy } = await this.coordinator.observe();
     const quotient = energy / mass;
-    if (Math.abs(quotient - chemicalPotential) <= LARGEST_GAP * Math.max(1, Math.abs(quotient))) return [];
+    if (Math.abs(quotient - chemicalPotential) <= LARGEST_GAP * Math.max(1, Math.abs(quotient)))
+      return [];
     return [
       `the boxes do not agree where they overlap: the energy of the flow is ${chemicalPotential.toPrecision(5)}, ` +
         `and that of the state ${quotient.toPrecision(5)}. Raise scheme.basis.count, or the margin of orbitals.`,

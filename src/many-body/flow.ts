@@ -32,14 +32,23 @@ export class NormalisedFlow extends WrappedExecutor {
   }
 
   /** The boxes have to meet after each step, so a longer sweep commits its steps and takes them back. */
-  override async sweep(incoming: Waveforms, result: Waveforms, window: StepRange, origin: Origin): Promise<void> {
+  override async sweep(
+    incoming: Waveforms,
+    result: Waveforms,
+    window: StepRange,
+    origin: Origin,
+  ): Promise<void> {
     if (window.to === window.from + 1) return this.local.sweep(incoming, result, window, origin);
     this.committed.set(this.state);
     await this.march(incoming, result, { ...window, start: window.from });
     this.state.set(this.committed);
   }
 
-  override async commit(incoming: Waveforms, result: Waveforms, steps: StepRange & { readonly start: number }): Promise<boolean> {
+  override async commit(
+    incoming: Waveforms,
+    result: Waveforms,
+    steps: StepRange & { readonly start: number },
+  ): Promise<boolean> {
     const { state, before, step } = this;
     const growth = await this.march(incoming, result, steps);
     this.reading = {
@@ -50,7 +59,11 @@ export class NormalisedFlow extends WrappedExecutor {
   }
 
   /** Returns the last ν. */
-  private async march(incoming: Waveforms, result: Waveforms, { start, from, to }: StepRange & { readonly start: number }): Promise<number> {
+  private async march(
+    incoming: Waveforms,
+    result: Waveforms,
+    { start, from, to }: StepRange & { readonly start: number },
+  ): Promise<number> {
     const { state } = this;
     let growth = 1;
     for (let step = from; step < to; step++) {

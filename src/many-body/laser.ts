@@ -3,7 +3,11 @@
 
 import { cellWidth } from '../../equations/grid.js';
 import type { LaserObservables } from '../../equations/laser.js';
-import { fieldFunction, type ManyBodyEquation, oneBodyPotential } from '../../equations/many-body.js';
+import {
+  fieldFunction,
+  type ManyBodyEquation,
+  oneBodyPotential,
+} from '../../equations/many-body.js';
 import type { ComplexArray } from '../../numerics/complex.js';
 import { dot } from '../../numerics/vectors.js';
 import type { Mesh } from './mesh.js';
@@ -15,7 +19,12 @@ const NUDGE = 1e-4;
 function totalSlopes(equation: ManyBodyEquation, { grid, positions }: Mesh): Float64Array {
   const nudge = NUDGE * cellWidth(grid);
   return positions.reduce((total, xs) => {
-    const [left, right] = [-nudge, nudge].map((shift) => oneBodyPotential(equation, xs.map((x) => x + shift)));
+    const [left, right] = [-nudge, nudge].map((shift) =>
+      oneBodyPotential(
+        equation,
+        xs.map((x) => x + shift),
+      ),
+    );
     return total.map((sum, point) => sum + (right[point] - left[point]) / (2 * nudge));
   }, new Float64Array(positions[0].length));
 }
@@ -32,12 +41,14 @@ export function laserMeter(
   const firstMass = mesh.moment(first);
   const probe = first.map((value, at) => (value * weights[at >> 1]) / firstMass);
   return (field, time) => {
-    const mean = (factorAt: (point: number) => number): number => mesh.moment(field, factorAt) / firstMass;
+    const mean = (factorAt: (point: number) => number): number =>
+      mesh.moment(field, factorAt) / firstMass;
     const overlap = dot(probe, field);
     const pull = fields.reduce((sum, fieldAt) => sum + fieldAt(time), 0);
     return {
       survival: overlap.re ** 2 + overlap.im ** 2,
-      ionisation: 1 - mean((point) => Number(positions.every((xs) => Math.abs(xs[point]) < radius))),
+      ionisation:
+        1 - mean((point) => Number(positions.every((xs) => Math.abs(xs[point]) < radius))),
       dipole: mean((point) => positions.reduce((sum, xs) => sum + xs[point], 0)),
       acceleration: -2 * equation.kinetic * mean((point) => slopes[point] + pull),
     };

@@ -41,7 +41,11 @@ export function inspectStart({ equation, grid, settings }: Blueprint): Inspectio
   const share = mesh.moment(start) / whole;
   if (!(share > VANISHED)) {
     const reason = whole > 0 ? `it has no ${symmetry} part.` : 'it is 0 at every node of domain.x.';
-    throw new InputError(initial.key, initial.given, whole < Infinity ? reason : 'it is too large.');
+    throw new InputError(
+      initial.key,
+      initial.given,
+      whole < Infinity ? reason : 'it is too large.',
+    );
   }
   const isCut = share < 1 - UNCHANGED && 'time' in settings;
   const warning = `initial is not ${symmetry}: the run starts from its ${symmetry} part, with ${share.toPrecision(3)} of its mass.`;
@@ -51,7 +55,9 @@ export function inspectStart({ equation, grid, settings }: Blueprint): Inspectio
 function misfit({ mesh, start }: Inspection, { field }: Sighting): string[] {
   const share = Math.sqrt(mesh.moment(addScaled(field.slice(), -1, start)) / mesh.moment(start));
   if (share <= LARGEST_MISFIT) return [];
-  return [`the bases hold initial only to within ${share.toPrecision(2)} of its norm. ${LARGER_BASIS}`];
+  return [
+    `the bases hold initial only to within ${share.toPrecision(2)} of its norm. ${LARGER_BASIS}`,
+  ];
 }
 
 export function tails(mesh: Mesh, { field }: Pick<Sighting, 'field'>): string[] {
@@ -83,6 +89,8 @@ export function manyBodyLookout(inspection: Inspection, isImaginary: boolean): L
     snapshot: (_time, seen) => tails(inspection.mesh, seen),
     measured: (seen) => (growth(seen) > GROWTH.doubtful ? [describe(growth(seen))] : []),
     failure: (_level, seen) =>
-      growth(seen) > GROWTH.fatal ? { status: 'diverged', reason: describe(growth(seen)) } : undefined,
+      growth(seen) > GROWTH.fatal
+        ? { status: 'diverged', reason: describe(growth(seen)) }
+        : undefined,
   };
 }

@@ -18,7 +18,8 @@ export class Mesh {
     this.positions = meshOf(new Array<Float64Array>(electrons).fill(this.nodes));
     const width = cellWidth(grid);
     this.weights = this.positions.reduce(
-      (weights, xs) => weights.map((weight, point) => weight * (this.isEnd(xs[point]) ? width / 2 : width)),
+      (weights, xs) =>
+        weights.map((weight, point) => weight * (this.isEnd(xs[point]) ? width / 2 : width)),
       new Float64Array(this.positions[0].length).fill(1),
     );
   }
@@ -30,7 +31,8 @@ export class Mesh {
   /** ∫ factor · |ψ|². */
   moment(field: ComplexArray, factorAt: (point: number) => number = () => 1): number {
     return this.weights.reduce(
-      (sum, weight, point) => sum + weight * factorAt(point) * (field[2 * point] ** 2 + field[2 * point + 1] ** 2),
+      (sum, weight, point) =>
+        sum + weight * factorAt(point) * (field[2 * point] ** 2 + field[2 * point + 1] ** 2),
       0,
     );
   }

@@ -32,7 +32,8 @@ const WAVEFORM_ARRAYS = 5;
 /** Of the squares of the boxes' unknowns. Below it, a pass is over before a thread has woken. */
 const LEAST_WORK_FOR_THREADS = 5e5;
 
-const ADVICE = 'Try a shorter solver.window, or another solver.transmission.p or solver.accelerator.';
+const ADVICE =
+  'Try a shorter solver.window, or another solver.transmission.p or solver.accelerator.';
 
 /** The names that `initial` may use depend on the count of electrons. */
 function check(given: unknown, warn: Warn): CheckedManyBody {
@@ -41,7 +42,9 @@ function check(given: unknown, warn: Warn): CheckedManyBody {
     return manyBodySchema(kit, parseOrRefuse(head, given).equation.electrons);
   };
   const problem = checkProblem(given, schemaOf, warn);
-  const taken = positionNames(problem.equation.electrons).find((name) => name in problem.parameters);
+  const taken = positionNames(problem.equation.electrons).find(
+    (name) => name in problem.parameters,
+  );
   if (!taken) return problem;
   const reason = `"${taken}" is the position of an electron. Choose another name.`;
   throw new InputError(`parameters.${taken}`, problem.parameters[taken], reason);
@@ -58,9 +61,11 @@ function planSolver(
   // Normalising within a window makes its sweep nonlinear.
   const isAffine = !problem.groundState || window === 1;
   const gmres = { kind: 'gmres', memory: accelerators.gmres.memory as number } as const;
-  const { accelerator = isAffine ? gmres : undefined, guess = { kind: 'constant' } as const } = problem.solver;
+  const { accelerator = isAffine ? gmres : undefined, guess = { kind: 'constant' } as const } =
+    problem.solver;
   if (accelerator && !isAffine && accelerators[accelerator.kind].isKrylov) {
-    const reason = 'a ground state in windows of several steps has a nonlinear sweep. Use anderson, or solver.window 1.';
+    const reason =
+      'a ground state in windows of several steps has a nonlinear sweep. Use anderson, or solver.window 1.';
     throw new InputError('solver.accelerator', accelerator.kind, reason);
   }
   const context = { problem: { solver: { ...problem.solver, accelerator, guess } }, ranks, warn };
@@ -74,14 +79,22 @@ function planSolver(
   };
 }
 
-function recordEquation({ equation: { laser, ...equation } }: CheckedManyBody): ManyBodySettings['equation'] {
+function recordEquation({
+  equation: { laser, ...equation },
+}: CheckedManyBody): ManyBodySettings['equation'] {
   const terms = { ...equation, potential: equation.potential.given };
   if (!laser) return terms;
-  const field = Array.isArray(laser.field) ? laser.field.map(({ given }) => given) : laser.field.given;
+  const field = Array.isArray(laser.field)
+    ? laser.field.map(({ given }) => given)
+    : laser.field.given;
   return { ...terms, laser: { ...laser, field } };
 }
 
-function recordTime({ groundState }: CheckedManyBody, { step, isImaginary }: Stepping, { end }: TimeGrid):
+function recordTime(
+  { groundState }: CheckedManyBody,
+  { step, isImaginary }: Stepping,
+  { end }: TimeGrid,
+):
   | Pick<Extract<ManyBodySettings, { time: unknown }>, 'time'>
   | Pick<Extract<ManyBodySettings, { groundState: unknown }>, 'groundState'> {
   return groundState
@@ -94,7 +107,11 @@ export function planManyBody(given: unknown, ranks: Ranks): SelfDescribedPlan {
   const warn: Warn = (message) => void warnings.push(message);
   const problem = check(given, warn);
   if (ranks.count > 1)
-    throw new InputError('equation.kind', 'many-body', 'it runs on threads, and not on several ranks.');
+    throw new InputError(
+      'equation.kind',
+      'many-body',
+      'it runs on threads, and not on several ranks.',
+    );
   const grid = planGrid(problem.domain, false, warn);
   const equation = manyBodyEquation(problem);
   const { stepping, time } = planStepping(problem, equation, grid, warn);
@@ -102,7 +119,8 @@ export function planManyBody(given: unknown, ranks: Ranks): SelfDescribedPlan {
   const boxes = largestBoxes(cutting, equation);
   const solver = planSolver(problem, { time, boxes, ranks }, warn);
   const { iteration, window, threads } = solver;
-  const vectors = WAVEFORM_ARRAYS + ITERATION_VECTORS + iteration.accelerator.vectors(iteration.memory);
+  const vectors =
+    WAVEFORM_ARRAYS + ITERATION_VECTORS + iteration.accelerator.vectors(iteration.memory);
   const settings: ManyBodySettings = {
     parameters: problem.parameters,
     equation: recordEquation(problem),
@@ -119,7 +137,17 @@ export function planManyBody(given: unknown, ranks: Ranks): SelfDescribedPlan {
     },
     output: recordOutput(problem, time.steps),
   };
-  const blueprint = { settings, equation, grid, time, stepping, cutting, iteration, window, threads };
+  const blueprint = {
+    settings,
+    equation,
+    grid,
+    time,
+    stepping,
+    cutting,
+    iteration,
+    window,
+    threads,
+  };
   return {
     ...{ problem, settings, warnings, ranks, grid },
     otherAxes: new Array<typeof grid>(equation.electrons - 1).fill(grid),

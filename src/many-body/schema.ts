@@ -71,7 +71,9 @@ function equation(kit: SchemaKit) {
       .default('none')
       .describe('Under exchange. The last two name the two before them, for two electrons.'),
     laser: section({
-      field: oneOrList(realFormula(kit, 't')).describe('E(t), or a list with one for each electron.'),
+      field: oneOrList(realFormula(kit, 't')).describe(
+        'E(t), or a list with one for each electron.',
+      ),
       ionisationRadius: laserSection(kit).shape.ionisationRadius,
     })
       .optional()
@@ -112,7 +114,10 @@ function intervals(kit: SchemaKit) {
       'must be the same count for each electron.',
     )
     .optional()
-    .meta({ default: 5, description: 'The intervals of the line. A box has one for each electron.' });
+    .meta({
+      default: 5,
+      description: 'The intervals of the line. A box has one for each electron.',
+    });
 }
 
 function solver(kit: SchemaKit) {
@@ -131,10 +136,16 @@ function solver(kit: SchemaKit) {
       .describe('Both are classical waveform relaxation.'),
     subdomains: intervals(kit),
     overlap: kit.nonNegative
-      .refine((share) => share <= WIDEST_OVERLAP, `must be at most ${WIDEST_OVERLAP}, as a share of an interval.`)
+      .refine(
+        (share) => share <= WIDEST_OVERLAP,
+        `must be at most ${WIDEST_OVERLAP}, as a share of an interval.`,
+      )
       .default(0.1)
       .describe('What two neighbours share, as a part of the width of an interval.'),
-    accelerator: common.accelerator.meta({ default: undefined, description: 'By default `gmres`, if the sweep is linear.' }),
+    accelerator: common.accelerator.meta({
+      default: undefined,
+      description: 'By default `gmres`, if the sweep is linear.',
+    }),
     guess: common.guess.meta({ default: 'constant', description: 'The first g of each window.' }),
     levels: notAvailable('the many-body equation has no coarser levels.'),
   });
@@ -152,7 +163,9 @@ export function manyBodySchema(kit: SchemaKit, electrons: number) {
     }).describe(MEANINGS.domain),
     initial: onlyFormula(kit, ...positionNames(electrons))
       .optional()
-      .describe('ψ at t = 0, in `x1`, `x2`, …. It is given the symmetry. A ground state needs none.'),
+      .describe(
+        'ψ at t = 0, in `x1`, `x2`, …. It is given the symmetry. A ground state needs none.',
+      ),
     time: section({
       end: kit.positive.describe('The run goes from 0 to this time.'),
       step: kit.positive.describe('It is shortened if it does not divide `end`.'),
@@ -180,7 +193,9 @@ export function manyBodySchema(kit: SchemaKit, electrons: number) {
     })
       .prefault({})
       .describe(MEANINGS.scheme),
-    solver: solver(kit).prefault({}).describe('How configuration space is cut, and the boxes are joined.'),
+    solver: solver(kit)
+      .prefault({})
+      .describe('How configuration space is cut, and the boxes are joined.'),
     output: outputSection(kit),
   });
 }

@@ -22,7 +22,10 @@ import { NormalisedFlow } from './flow.js';
 import { laserMeter } from './laser.js';
 import { inspectStart, manyBodyLookout } from './lookout.js';
 
-function requireDeterminants({ equation, settings }: Blueprint, intervals: readonly Interval[]): void {
+function requireDeterminants(
+  { equation, settings }: Blueprint,
+  intervals: readonly Interval[],
+): void {
   if (equation.parity >= 0 || intervals.every(({ size }) => size >= equation.electrons)) return;
   const reason = `its functions are so nearly dependent that too few are left for a determinant of ${equation.electrons} electrons.`;
   throw new InputError('scheme.basis', settings.scheme.basis, reason);
@@ -31,10 +34,14 @@ function requireDeterminants({ equation, settings }: Blueprint, intervals: reado
 function decompose(blueprint: Blueprint, intervals: readonly Interval[]): GalerkinDecomposition {
   const { equation, stepping, time, settings, cutting } = blueprint;
   requireDeterminants(blueprint, intervals);
-  const boxes = layOutBoxes(intervals.map(({ size }) => size), equation);
+  const boxes = layOutBoxes(
+    intervals.map(({ size }) => size),
+    equation,
+  );
   // A solve costs the square of a box's unknowns.
   const sizes = [0];
-  for (const { unknowns } of boxes.sites.values()) sizes.push(sizes[sizes.length - 1] + unknowns ** 2);
+  for (const { unknowns } of boxes.sites.values())
+    sizes.push(sizes[sizes.length - 1] + unknowns ** 2);
   return {
     ...{ equation, stepping, intervals, boxes },
     kind: 'galerkin',
@@ -42,7 +49,11 @@ function decompose(blueprint: Blueprint, intervals: readonly Interval[]): Galerk
     outline: {
       time,
       character: { varies: false, isNonlinear: 'groundState' in settings, isImplicit: false },
-      ports: { count: boxes.ports, periodic: false, span: equation.electrons * cutting.bases.length },
+      ports: {
+        count: boxes.ports,
+        periodic: false,
+        span: equation.electrons * cutting.bases.length,
+      },
       sizes: Float64Array.from(sizes),
       field: { first: 0, last: -1 },
       readings: 0,
@@ -60,7 +71,11 @@ export async function startManyBody(blueprint: Blueprint, pacer: Pacer): Promise
   const read = fieldReader(decomposition, line, mesh.nodes);
   const resources = { window, threads, operators: { table: endOperators, modules: [] } };
   const coordinate = async (executor: Executor): Promise<Coordinator<Workshop>> => {
-    const workshop = new Workshop(executor, { ...resources, decomposition, iteration, fluxScale: stepping.p }, pacer);
+    const workshop = new Workshop(
+      executor,
+      { ...resources, decomposition, iteration, fluxScale: stepping.p },
+      pacer,
+    );
     await workshop.remeasure();
     return new Coordinator<Workshop>(workshop, { kind: classical, options: {} });
   };
@@ -68,13 +83,21 @@ export async function startManyBody(blueprint: Blueprint, pacer: Pacer): Promise
   try {
     if ('groundState' in settings) {
       const flow = new NormalisedFlow(executor, decomposition);
-      const evolution = new ManyBodySettling(await coordinate(flow), read, flow, { ...settings.groundState, mesh });
+      const evolution = new ManyBodySettling(await coordinate(flow), read, flow, {
+        ...settings.groundState,
+        mesh,
+      });
       return { settings, warnings, evolution };
     }
     const { laser } = settings.equation;
     const meter = laser && laserMeter(equation, mesh, read(1), laser.ionisationRadius);
     const evolution = new ManyBodyEvolution(await coordinate(executor), read, meter);
-    return { settings, warnings, evolution, lookout: manyBodyLookout(inspection, stepping.isImaginary) };
+    return {
+      settings,
+      warnings,
+      evolution,
+      lookout: manyBodyLookout(inspection, stepping.isImaginary),
+    };
   } catch (error) {
     await executor.close();
     throw error;

@@ -70,7 +70,9 @@ function requireOneKind({ time, groundState, equation, scheme }: CheckedManyBody
   throw new InputError('scheme.time', scheme.time, reason);
 }
 
-export function timeSchemeOf({ isImaginary }: Pick<Stepping, 'isImaginary'>): 'midpoint' | 'backward-euler' {
+export function timeSchemeOf({
+  isImaginary,
+}: Pick<Stepping, 'isImaginary'>): 'midpoint' | 'backward-euler' {
   return isImaginary ? 'backward-euler' : 'midpoint';
 }
 

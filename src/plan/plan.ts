@@ -152,7 +152,8 @@ function routeContext(
 function requireLine(given: unknown): void {
   const reason = 'this works for one particle on a line only.';
   if (isManyBody(given)) throw new InputError('equation.kind', 'many-body', reason);
-  if (isPolar(given)) throw new InputError('domain.r', (given as { domain: { r: unknown } }).domain.r, reason);
+  if (isPolar(given))
+    throw new InputError('domain.r', (given as { domain: { r: unknown } }).domain.r, reason);
 }
 
 /** A run in real time. `forAuto` is the method that `auto` is to stand for, if not the fastest. */

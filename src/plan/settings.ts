@@ -36,7 +36,8 @@ export interface PlaneSolverSettings extends Omit<SolverSettings, 'subdomains'> 
     | { readonly cuts: Readonly<Record<'x' | 'y', readonly number[]>> };
 }
 
-export type AnySolverSettings = SolverSettings | PlaneSolverSettings | ManyBodySettings['solver'] | PolarSettings['solver'];
+export type AnySolverSettings =
+  SolverSettings | PlaneSolverSettings | ManyBodySettings['solver'] | PolarSettings['solver'];
 
 /** Along each axis. */
 export function subdomainCounts({
@@ -131,7 +132,8 @@ export type PolarSettings = Omit<Settings, 'domain' | 'solver'> & {
     readonly inflow?: undefined;
   };
   readonly solver: Omit<SolverSettings, 'subdomains'> & {
-    readonly subdomains: readonly [rings: number, sectors: number] | { readonly cuts: readonly number[] };
+    readonly subdomains:
+      readonly [rings: number, sectors: number] | { readonly cuts: readonly number[] };
   };
 };
 
@@ -140,15 +142,25 @@ export function firstAxis(domain: AnySettings['domain']): Axis {
   return 'r' in domain ? domain.r : domain.x;
 }
 
-export type AnySettings = PolarSettings |
-  Settings | GroundStateSettings | OnPlane<Settings> | OnPlane<GroundStateSettings> | ManyBodySettings;
+export type AnySettings =
+  | PolarSettings
+  | Settings
+  | GroundStateSettings
+  | OnPlane<Settings>
+  | OnPlane<GroundStateSettings>
+  | ManyBodySettings;
 
 export function recordOutput(
   { output }: Pick<CheckedProblem, 'output'>,
   steps: number,
 ): Settings['output'] {
   const { every = steps, hdf5, vtk, checkpoint } = output;
-  return { every, ...(hdf5 ? { hdf5 } : {}), ...(vtk ? { vtk } : {}), ...(checkpoint === undefined ? {} : { checkpoint }) };
+  return {
+    every,
+    ...(hdf5 ? { hdf5 } : {}),
+    ...(vtk ? { vtk } : {}),
+    ...(checkpoint === undefined ? {} : { checkpoint }),
+  };
 }
 
 export function recordSpace(

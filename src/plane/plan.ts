@@ -100,7 +100,9 @@ function equationRows(
   ];
 }
 
-export type PlanePlan = Omit<SelfDescribedPlan, 'settings'> & { readonly settings: OnPlane<Settings> };
+export type PlanePlan = Omit<SelfDescribedPlan, 'settings'> & {
+  readonly settings: OnPlane<Settings>;
+};
 
 /** With `polar`, the problem has r for its x and θ for its y. */
 export function planChecked(

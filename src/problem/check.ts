@@ -60,7 +60,9 @@ export function isStationary(problem: unknown): boolean {
 }
 
 export function isManyBody(problem: unknown): boolean {
-  return isMapping(problem) && isMapping(problem.equation) && isWord(problem.equation.kind, 'many-body');
+  return (
+    isMapping(problem) && isMapping(problem.equation) && isWord(problem.equation.kind, 'many-body')
+  );
 }
 
 export function isPolar(problem: unknown): boolean {

@@ -4,7 +4,12 @@ import { z } from 'zod';
 import { isComplex } from '../../equations/formula/analyse.js';
 import type { Variable } from '../../equations/formula/expression.js';
 import type { Formula } from '../../equations/formula/read.js';
-import { byForm, type NumberInput, numberOrFormula, type SchemaKit } from '../../equations/schema-kit.js';
+import {
+  byForm,
+  type NumberInput,
+  numberOrFormula,
+  type SchemaKit,
+} from '../../equations/schema-kit.js';
 
 export type CheckedFormula = Formula & { readonly given: NumberInput };
 
@@ -20,7 +25,10 @@ export function onlyFormula(
   );
 }
 
-export function realFormula(kit: SchemaKit, variable: Variable): z.ZodType<CheckedFormula, NumberInput> {
+export function realFormula(
+  kit: SchemaKit,
+  variable: Variable,
+): z.ZodType<CheckedFormula, NumberInput> {
   const formula = onlyFormula(kit, variable);
   const real = formula.refine(({ expression }) => !isComplex(expression), 'must be real.');
   return byForm(
@@ -28,4 +36,3 @@ export function realFormula(kit: SchemaKit, variable: Variable): z.ZodType<Check
     () => [numberOrFormula],
   );
 }
-

@@ -36,14 +36,19 @@ export function axisLabels({ domain, equation }: AnySettings): readonly string[]
 }
 
 /** Galerkin boxes are cut evenly, whatever the nodes are. */
-function cutsAlong({ domain, solver, scheme }: AnySettings, axis: 0 | 1, spacing: number): readonly number[] {
+function cutsAlong(
+  { domain, solver, scheme }: AnySettings,
+  axis: 0 | 1,
+  spacing: number,
+): readonly number[] {
   const { subdomains } = solver;
   if (typeof subdomains === 'object' && 'cuts' in subdomains)
     return 'x' in subdomains.cuts ? subdomains.cuts[NAMES[axis]] : [subdomains.cuts, []][axis];
   const second = 'r' in domain ? { to: 2 * Math.PI, ...domain.theta } : 'y' in domain && domain.y;
   const { to, cells } = (axis === 1 && second) || firstAxis(domain);
   const count = subdomainCounts(solver)[axis];
-  const nodes = 'basis' in scheme
+  const nodes =
+    'basis' in scheme
       ? Array.from({ length: count + 1 }, (_, cut) => (cut * cells) / count)
       : [...evenPartition(cells, count)];
   return nodes.slice(1, -1).map((node) => to - (cells - node) * spacing);
@@ -58,7 +63,12 @@ export function storedPlane(run: StoredRun): StoredPlane | undefined {
   const axes = pairOf((axis): StoredAxis => {
     const [first, second = first + 1] = files[axis].read(0, Math.min(2, shape[axis]));
     const spacing = second - first;
-    return { first, spacing, label: labels[axis], cuts: cutsAlong(run.summary.settings, axis, spacing) };
+    return {
+      first,
+      spacing,
+      label: labels[axis],
+      cuts: cutsAlong(run.summary.settings, axis, spacing),
+    };
   });
   return { shape, axes };
 }

@@ -2,7 +2,12 @@ import { type Grid, nodePosition } from '../../equations/grid.js';
 import { counted } from '../cli/describe.js';
 import type { ReportNotes } from '../files/report-notes.js';
 import { balancedPartition, refined } from '../plan/refinement.js';
-import { firstAxis, type GroundStateSettings, type Settings, subdomainsOf } from '../plan/settings.js';
+import {
+  firstAxis,
+  type GroundStateSettings,
+  type Settings,
+  subdomainsOf,
+} from '../plan/settings.js';
 import type { Summary } from '../run/result.js';
 import type { Cuts } from './content.js';
 
@@ -36,7 +41,8 @@ function cutPosition(summary: StoredSummary, cut: number): number {
   const count = subdomainsOf(settings.solver);
   const grid = gridOf(summary);
   if (grid.fine) return nodePosition(grid, balancedPartition(grid, count)[cut]);
-  const isHalved = 'groundState' in settings && ['even', 'odd'].includes(settings.groundState.symmetry);
+  const isHalved =
+    'groundState' in settings && ['even', 'odd'].includes(settings.groundState.symmetry);
   const first = isHalved ? grid.cells / 2 : 0;
   return nodePosition(grid, first + Math.floor((cut * (grid.cells - first)) / count));
 }

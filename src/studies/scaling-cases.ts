@@ -59,7 +59,11 @@ function enlarge(
   factor: number,
 ): unknown {
   if ('electrons' in equation)
-    throw new InputError('equation.kind', equation.kind, 'it has no grid that weak scaling could refine.');
+    throw new InputError(
+      'equation.kind',
+      equation.kind,
+      'it has no grid that weak scaling could refine.',
+    );
   if (typeof solver.subdomains !== 'number' && 'cuts' in solver.subdomains) {
     const reason = 'weak scaling multiplies a count of subdomains. Give one with --subdomains.';
     throw new InputError('solver.subdomains', solver.subdomains, reason);

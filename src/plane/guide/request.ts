@@ -32,8 +32,7 @@ export function draftInflow({
   domain: { inflow },
   initial,
 }: CheckedPlane): PlaneInflow | undefined {
-  const isSettled =
-    'kind' in initial && initial.kind === SCATTERING_STATE;
+  const isSettled = 'kind' in initial && initial.kind === SCATTERING_STATE;
   if (isSettled && !inflow)
     throw new InputError('initial', SCATTERING_STATE, 'it needs domain.inflow, with an energy.');
   return inflow && { ...inflow, isSettled };

@@ -30,7 +30,8 @@ function inOwnTerms<Result>(work: () => Result): Result {
 
 function radialAxis({ r, inner }: CheckedPolar['domain'], warn: Warn): CheckedPlane['domain']['x'] {
   if (r.from < 0) throw new InputError('domain.r.from', r.from, 'must not be negative.');
-  if (r.from === 0 && inner) throw new InputError('domain.inner', inner.kind, 'a disc has no inner edge.');
+  if (r.from === 0 && inner)
+    throw new InputError('domain.inner', inner.kind, 'a disc has no inner edge.');
   const { from, to, cells } = planGrid({ x: r }, false, (message) => warn(inPolarTerms(message)));
   return { from: from || to / (2 * cells + 1), to, cells };
 }
@@ -56,7 +57,10 @@ function asRectangle(problem: CheckedPolar, warn: Warn): CheckedPlane {
   };
 }
 
-function recordSettings(settings: PlanePlan['settings'], { r, theta }: CheckedPolar['domain']): PolarSettings {
+function recordSettings(
+  settings: PlanePlan['settings'],
+  { r, theta }: CheckedPolar['domain'],
+): PolarSettings {
   const { x, boundary } = settings.domain;
   const { subdomains } = settings.solver;
   return {
@@ -67,7 +71,10 @@ function recordSettings(settings: PlanePlan['settings'], { r, theta }: CheckedPo
       boundary: boundary.right,
       ...(r.from > 0 && { inner: boundary.left }),
     },
-    solver: { ...settings.solver, subdomains: 'cuts' in subdomains ? { cuts: subdomains.cuts.x } : subdomains },
+    solver: {
+      ...settings.solver,
+      subdomains: 'cuts' in subdomains ? { cuts: subdomains.cuts.x } : subdomains,
+    },
   };
 }
 
@@ -84,7 +91,9 @@ export function planPolar(given: unknown, ranks: Ranks): SelfDescribedPlan {
   const problem = checkProblem(given, polarSchema, warn);
   requireFreeNames(problem);
   const polar = problem.domain.r.from === 0 ? 'disc' : 'annulus';
-  const plan = inOwnTerms(() => planChecked(asRectangle(problem, warn), { ranks, warnings, polar }));
+  const plan = inOwnTerms(() =>
+    planChecked(asRectangle(problem, warn), { ranks, warnings, polar }),
+  );
   const settings = recordSettings(plan.settings, problem.domain);
   return {
     ...{ ...plan, settings },

@@ -19,7 +19,14 @@ import { pade } from '../../../transmission/pade.js';
 import { pml } from '../../../transmission/pml.js';
 import { potential } from '../../../transmission/potential.js';
 import { robin } from '../../../transmission/robin.js';
-import { axis, equationKeys, MEANINGS, orAutomatic, orNone, type Value } from '../../problem/sections.js';
+import {
+  axis,
+  equationKeys,
+  MEANINGS,
+  orAutomatic,
+  orNone,
+  type Value,
+} from '../../problem/sections.js';
 import { planeSchema, planeSolver } from '../schema.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
@@ -40,15 +47,20 @@ function onPolarAxes(field: CheckedField): CheckedField {
   if ('expression' in field) return { ...field, expression: substitute(field.expression, POLAR) };
   return {
     ...field,
-    callback: (r, t, rho, theta = 0) => field.callback(r * Math.cos(theta), t, rho, r * Math.sin(theta)),
+    callback: (r, t, rho, theta = 0) =>
+      field.callback(r * Math.cos(theta), t, rho, r * Math.sin(theta)),
   };
 }
 
 /** A formula may use `r` and `theta` too. A function is of the Cartesian position. */
-function polarField<Given extends (...inputs: number[]) => Value>(kit: SchemaKit, ...variables: Variable[]) {
+function polarField<Given extends (...inputs: number[]) => Value>(
+  kit: SchemaKit,
+  ...variables: Variable[]
+) {
   const formula = kit.field<Given>(...variables, 'r', 'theta');
   return byForm<CheckedField, NumberInput | Given>(
-    (value) => (typeof value === 'function' ? kit.field(...variables) : formula).transform(onPolarAxes),
+    (value) =>
+      (typeof value === 'function' ? kit.field(...variables) : formula).transform(onPolarAxes),
     () => [formula],
   );
 }
@@ -74,14 +86,19 @@ function domain(kit: SchemaKit) {
   return section({
     r: axis(kit, {}).describe('From 0 for a disc, and from the inner radius for an annulus.'),
     theta: section({
-      cells: kit.count.refine((cells) => cells > 2, 'must be 3 or more.').describe('Round the circle.'),
+      cells: kit.count
+        .refine((cells) => cells > 2, 'must be 3 or more.')
+        .describe('Round the circle.'),
     }).describe('The angle, from 0 to 2π.'),
     boundary: choice(kit, { ...walls, pml, transparent: {} }, { otherwise })
       .prefault('dirichlet')
       .describe('The condition at the rim.'),
     inner: choice(kit, walls, { otherwise })
       .optional()
-      .meta({ default: 'dirichlet', description: 'The condition at the inner edge of an annulus.' }),
+      .meta({
+        default: 'dirichlet',
+        description: 'The condition at the inner edge of an annulus.',
+      }),
   }).describe(MEANINGS.domain);
 }
 
@@ -96,7 +113,13 @@ export function polarSchema(kit: SchemaKit) {
         .prefault(0)
         .describe('A formula in `x`, `y`, `r`, `theta` and `t`.'),
       nonlinearity: orNone(
-        polarField<(rho: number, x: number, y: number, t: number) => Value>(kit, 'rho', 'x', 'y', 't'),
+        polarField<(rho: number, x: number, y: number, t: number) => Value>(
+          kit,
+          'rho',
+          'x',
+          'y',
+          't',
+        ),
       )
         .optional()
         .meta({ default: 'none', description: 'Likewise, and in `rho` = |u|², or `none`.' }),
@@ -111,14 +134,18 @@ export function polarSchema(kit: SchemaKit) {
     ),
     time,
     scheme: section({
-      space: choice(kit, named('fd2'), { otherwise }).prefault('fd2').describe('Polar differences.'),
+      space: choice(kit, named('fd2'), { otherwise })
+        .prefault('fd2')
+        .describe('Polar differences.'),
       time: scheme.unwrap().shape.time,
     })
       .prefault({})
       .describe(MEANINGS.scheme),
     solver: planeSolver(kit, choice(kit, transmissions, { usual: 'robin', otherwise }))
       .extend({
-        subdomains: orAutomatic(subdomains(kit)).describe('A count of rings, the counts of rings and of sectors, or the radii of the cuts.'),
+        subdomains: orAutomatic(subdomains(kit)).describe(
+          'A count of rings, the counts of rings and of sectors, or the radii of the cuts.',
+        ),
         levels: notAvailable('a disc or an annulus has no coarser levels.'),
       })
       .prefault({})
