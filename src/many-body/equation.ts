@@ -81,8 +81,10 @@ export function equationRows(problem: CheckedManyBody): Row[] {
   const { electrons, kinetic, nuclei, softening, repulsion, potential, symmetry, laser } = equation;
   const left = time ? (time.imaginary ? '-psi_t' : 'i psi_t') : 'E psi';
   const core = (distance: string): string => `sqrt((${distance})^2 + ${brief(softening)}^2)`;
+  const offset = (position: number): string =>
+    position === 0 ? 'x' : `x ${position < 0 ? '+' : '-'} ${brief(Math.abs(position))}`;
   const attractions = nuclei.map(
-    ({ charge, position }) => ` - ${brief(charge)}/${core(`x - ${brief(position)}`)}`,
+    ({ charge, position }) => ` - ${brief(charge)}/${core(offset(position))}`,
   );
   const fields = [laser?.field ?? []].flat().map(({ reading }) => reading);
   const rows: Row[] = [

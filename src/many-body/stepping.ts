@@ -40,11 +40,17 @@ function oneBodyEnergies(equation: ManyBodyEquation, { from, to }: Grid): Float6
 
 /** The lowest energy that the electrons could have, and how far it lies to the next. */
 function spectrumBound(equation: ManyBodyEquation, grid: Grid): { lowest: number; gap: number } {
-  const { electrons, repulsion, softening } = equation;
-  const [first, second] = oneBodyEnergies(equation, grid);
+  const { electrons, repulsion, softening, parity } = equation;
+  const levels = oneBodyEnergies(equation, grid);
+  // An antisymmetric state has no two electrons in one level.
+  const taken = Array.from({ length: electrons }, (_, electron) => (parity < 0 ? electron : 0));
+  const highest = taken[electrons - 1];
   const pairs = (electrons * (electrons - 1)) / 2;
-  const lowest = electrons * first + (pairs * Math.min(repulsion, 0)) / softening;
-  return { lowest, gap: second - first };
+  const attraction = (pairs * Math.min(repulsion, 0)) / softening;
+  return {
+    lowest: taken.reduce((sum, level) => sum + levels[level], attraction),
+    gap: levels[highest + 1] - levels[highest],
+  };
 }
 
 function requireShort(key: string, step: number, lowest: number): void {

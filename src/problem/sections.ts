@@ -315,12 +315,10 @@ export function outputSection(kit: SchemaKit) {
     hdf5: flag
       .optional()
       .meta({ default: false, description: 'Whether the output folder also gets `run.h5`.' }),
-    vtk: flag
-      .optional()
-      .meta({
-        default: false,
-        description: 'On a rectangle: whether it also gets `run.pvd`, for ParaView.',
-      }),
+    vtk: flag.optional().meta({
+      default: false,
+      description: 'On a rectangle: whether it also gets `run.pvd`, for ParaView.',
+    }),
     checkpoint: secondsOrFalse(kit).optional().meta({
       default: USUAL_CHECKPOINT_SECONDS,
       description:

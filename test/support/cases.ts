@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import { OPEN_PROBLEMS } from './open-problems.js';
-import { planeKinds } from './plane.js';
+import { livelyDisc, planeKinds } from './plane.js';
 import { change, equationKinds, lively } from './problems.js';
 import { ROOT } from './shell.js';
 import { condensate, inBox, lattice, trapped } from './stationary.js';
@@ -162,6 +162,21 @@ export const TIME_CASES = {
     planeKinds.strang.problem,
     { method: 'preconditioned', window: 2, subdomains: [3, 2] },
     ON_PLANE,
+  ),
+  'a disc with a layer': inTime(
+    livelyDisc,
+    { subdomains: [3, 2] },
+    { ...ON_PLANE, 'domain.boundary': { kind: 'pml', width: 0.5 } },
+  ),
+  'rings of an annulus': inTime(
+    livelyDisc,
+    {
+      method: 'classical',
+      window: 2,
+      subdomains: 3,
+      transmission: { kind: 'potential', order: 4 },
+    },
+    { ...ON_PLANE, 'domain.r.from': 1 },
   ),
   'a condition of a plugin': inTime(lively, { transmission: { kind: 'remembering' } }),
   'a method of a plugin': inTime(lively, { method: { kind: 'mixed' }, window: 4 }),

@@ -185,3 +185,11 @@ export function densePlane({
   }
   return Float64Array.from(u.flat());
 }
+
+/** Small, with a wave at the centre, at the rim and at every cut. */
+export const livelyDisc = {
+  equation: { kinetic: 0.7, potential: '3x^2 - 2x*y + 4sin(3r)' },
+  domain: { r: { from: 0, to: 2, cells: 13 }, theta: { cells: 12 }, boundary: 'neumann' },
+  initial: livelyPlane.initial,
+  time: livelyPlane.time,
+};

@@ -71,3 +71,9 @@ export async function firstAndLast(problem) {
   await solve({ ...problem, output: { every: RARELY } }, { onSnapshot });
   return seen;
 }
+
+/** exp(−x² + ikx) under i u_t = −u_xx. */
+export function freePacket(x, k, t) {
+  const spread = [1, 4 * t];
+  return over(exponential(over([-x * x, k * x - k * k * t], spread)), root(spread));
+}

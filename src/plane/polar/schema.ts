@@ -93,12 +93,10 @@ function domain(kit: SchemaKit) {
     boundary: choice(kit, { ...walls, pml, transparent: {} }, { otherwise })
       .prefault('dirichlet')
       .describe('The condition at the rim.'),
-    inner: choice(kit, walls, { otherwise })
-      .optional()
-      .meta({
-        default: 'dirichlet',
-        description: 'The condition at the inner edge of an annulus.',
-      }),
+    inner: choice(kit, walls, { otherwise }).optional().meta({
+      default: 'dirichlet',
+      description: 'The condition at the inner edge of an annulus.',
+    }),
   }).describe(MEANINGS.domain);
 }
 

@@ -2,13 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
 import { expectClose } from '../../support/close.js';
 import { change } from '../../support/problems.js';
-import { exponential, film, largestGap, over, root, times } from '../../support/waves.js';
-
-/** exp(−x² + ikx) under i u_t = −u_xx. */
-function freePacket(x, k, t) {
-  const spread = [1, 4 * t];
-  return over(exponential(over([-x * x, k * x - k * k * t], spread)), root(spread));
-}
+import { film, freePacket, largestGap, times } from '../../support/waves.js';
 
 const exactOn = ({ x, y }, t) =>
   Float64Array.from(
