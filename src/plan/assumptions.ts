@@ -18,11 +18,19 @@ export interface WatchedEnd {
 /** Why a wave that arrives at an end does not just leave, and what to do. */
 export interface Caveat extends Pick<WatchedEnd, 'side'> {
   readonly text: string;
+  /** What it is called, if it is not the end of a line. */
+  readonly name?: string;
   /** Whether |u|² counts by its change since the start. */
   readonly hasBackground?: boolean;
 }
 
 const REFLECTING = ['dirichlet', 'neumann'];
+
+/** What to say of a wave at a wall on this axis. */
+export function reflectionBy(kind: string, axis: string): string | undefined {
+  if (!REFLECTING.includes(kind)) return undefined;
+  return `${kind} reflects it. If no wall is meant, widen domain.${axis} or use the domain.boundary transparent.`;
+}
 
 /** Of the peak of |u|. The error that it causes is about as large. */
 const LARGEST_EMPTY = 1e-4;
@@ -73,11 +81,8 @@ export function caveatsOf(
 ): Caveat[] {
   const { kinetic, time } = equation;
   return ends.flatMap(({ side, kind, assumes }, index) => {
-    if (REFLECTING.includes(kind))
-      return {
-        side,
-        text: `${kind} reflects it. If no wall is meant, widen domain.x or use the domain.boundary transparent.`,
-      };
+    const reflection = reflectionBy(kind, 'x');
+    if (reflection) return { side, text: reflection };
     if (assumes.includes('undisturbed')) {
       const text = `${kind} assumes that |u| keeps its value. Widen domain.x, or use relay to let a dark soliton out.`;
       return { side, text, hasBackground: true };

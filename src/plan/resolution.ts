@@ -29,6 +29,28 @@ const FAINT_BESIDE_INFLOW = 1e-16;
 
 const rough = (value: number): number => Number(value.toPrecision(2));
 
+const ABOUT_GRID = 'the grid does not resolve the initial wave:';
+
+/** kh, from the two sums. */
+export function radiansInCell(rises: number, squares: number): number {
+  return 2 * Math.asin(Math.min(1, Math.sqrt(rises / squares) / 2));
+}
+
+export function coarseGrid(radians: number, axis: string): string | undefined {
+  const nodes = (2 * Math.PI) / radians;
+  if (!(nodes < FEWEST_NODES_IN_WAVELENGTH)) return undefined;
+  return `${ABOUT_GRID} it has about ${rough(nodes)} nodes in a wavelength. Use more domain.${axis}.cells, for 20 or more.`;
+}
+
+/** The frequency is a k². */
+export function longStep(frequency: number, timeStep: number): string[] {
+  if (!(frequency * timeStep > MOST_RADIANS_IN_STEP)) return [];
+  return [
+    `the time step does not resolve the initial wave: it turns by about ` +
+      `${rough(frequency * timeStep)} radians in a step. Use a time.step below ${rough(0.2 / frequency)}.`,
+  ];
+}
+
 /** Takes the initial state in pieces, in order. */
 export class Resolution {
   private rises = 0;
@@ -91,27 +113,16 @@ export class Resolution {
   warnings({ grid, kinetic, timeStep, initial, carrier }: LineEquation): string[] {
     // It is the envelope that has to be resolved, and its wavenumber is not measured.
     if (!(this.squares > 0) || carrier?.wavenumber) return [];
-    const width = cellWidth(grid);
-    const radiansInCell = 2 * Math.asin(Math.min(1, Math.sqrt(this.rises / this.squares) / 2));
-    const nodes = (2 * Math.PI) / radiansInCell;
-    const aboutGrid = `the grid does not resolve the initial wave:`;
-    if (nodes < FEWEST_NODES_IN_WAVELENGTH) {
-      return [
-        `${aboutGrid} it has about ${rough(nodes)} nodes in a wavelength. Use more domain.x.cells, for 20 or more.`,
-      ];
-    }
+    const radians = radiansInCell(this.rises, this.squares);
+    const coarse = coarseGrid(radians, 'x');
+    if (coarse) return [coarse];
     if (isAliased(initial, grid, this.peak.node)) {
       const x = rough(nodePosition(grid, this.peak.node));
       return [
-        `${aboutGrid} near x = ${x} it swings between one node and the next. Use more domain.x.cells.`,
+        `${ABOUT_GRID} near x = ${x} it swings between one node and the next. Use more domain.x.cells.`,
       ];
     }
-    const frequency = kinetic * (radiansInCell / width) ** 2;
-    if (!(frequency * timeStep > MOST_RADIANS_IN_STEP)) return [];
-    return [
-      `the time step does not resolve the initial wave: it turns by about ` +
-        `${rough(frequency * timeStep)} radians in a step. Use a time.step below ${rough(0.2 / frequency)}.`,
-    ];
+    return longStep(kinetic * (radians / cellWidth(grid)) ** 2, timeStep);
   }
 }
 

@@ -38,8 +38,8 @@ export class Walls {
     this.walls = this.walls.filter((wall) => !reached.includes(wall));
     if (time === 0) return [];
     return reached.map(
-      ({ side, text }) =>
-        `by t = ${Number(time.toPrecision(3))} the wave has reached the ${side} end, where ${text}`,
+      ({ side, text, name = `${side} end` }) =>
+        `by t = ${Number(time.toPrecision(3))} the wave has reached the ${name}, where ${text}`,
     );
   }
 

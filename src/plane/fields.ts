@@ -5,25 +5,30 @@ import { substitute } from '../../equations/formula/analyse.js';
 import { type Grid, nodeCount, nodePosition, wrapNode } from '../../equations/grid.js';
 import { type Pair, pairOf } from '../../equations/plane.js';
 import { createPlaneSampler } from '../../equations/plane-sampler.js';
-import type { CheckedField } from '../../equations/schema-kit.js';
 import { addComplex, sharedComplexArray } from '../../numerics/complex.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import { checksumOf } from '../files/checkpoint/checksum.js';
 import { liveField } from '../plan/equation.js';
 import { PROBE_DENSITIES, PROBE_STEPS, PROBES, spellProbes } from '../run/probes.js';
+import { type PlaneProfile, requireShape } from './node-array.js';
 
 export function allNodesOf(grid: Grid): Int32Array {
   return Int32Array.from({ length: nodeCount(grid) }, (_, node) => node);
 }
 
 /** A function of the position alone gets a table, which is left empty until the run is known to fit. */
-export function draftField(key: string, given: CheckedField): Field {
+export function draftField(key: string, given: PlaneProfile, grids: Pair<Grid>): Field {
+  if ('values' in given) {
+    requireShape(key, given, grids);
+    return { key, given: given.given, table: [] };
+  }
   const field = liveField(key, given);
   return 'callback' in given && !given.varies ? { key, given: field.given, table: [] } : field;
 }
 
-export function* filledField(field: Field, given: CheckedField, grids: Pair<Grid>): Sliced<Field> {
+export function* filledField(field: Field, given: PlaneProfile, grids: Pair<Grid>): Sliced<Field> {
   if (!('table' in field)) return field;
+  if ('values' in given) return { ...field, table: [{ first: 0, values: given.values }] };
   const rows = allNodesOf(grids[1]);
   const values = sharedComplexArray(nodeCount(grids[0]) * rows.length);
   for (let column = 0; column < nodeCount(grids[0]); column++) {
@@ -81,12 +86,13 @@ export function zeroField(key: string): LiveField {
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 export function fingerprintsOf(
-  fields: Record<string, CheckedField | undefined>,
+  fields: Record<string, PlaneProfile | undefined>,
   [x, y]: Pair<Grid>,
   timeStep: number,
 ): Record<string, string> {
   const step = Number(timeStep.toPrecision(6));
   const entries = Object.entries(fields).flatMap(([key, field]): [string, string][] => {
+    if (field && 'values' in field) return [[key, checksumOf(field.values)]];
     if (!field || !('callback' in field)) return [];
     const text = spellProbes((index) =>
       field.callback(

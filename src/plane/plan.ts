@@ -19,6 +19,7 @@ import type { SelfDescribedPlan } from '../run/plan.js';
 import { allNodesOf, draftField, filledField, fingerprintsOf, zeroField } from './fields.js';
 import { inject, inspectLeads, planInflow } from './guide/injection.js';
 import { draftInflow, recordInflow } from './guide/request.js';
+import { planeLookout } from './lookout.js';
 import { planeRoute } from './route.js';
 import { type CheckedPlane, planeSchema } from './schema.js';
 import { planGrids, planSides, recordDomain } from './space.js';
@@ -39,14 +40,14 @@ function draftEquation(problem: CheckedPlane, ranks: Ranks, warn: Warn): PlaneEq
     ...{ grids, time },
     kinetic: equation.kinetic,
     massCoupling: massCouplings[scheme.space.kind],
-    potential: draftField('equation.potential', equation.potential),
+    potential: draftField('equation.potential', equation.potential, grids),
     nonlinearity:
       equation.nonlinearity && liveField('equation.nonlinearity', equation.nonlinearity),
     vectorPotential: draftVectorPotential(equation.vectorPotential),
     initial:
       'kind' in initial
         ? { ...zeroField('initial'), given: initial.kind }
-        : draftField('initial', initial),
+        : draftField('initial', initial, grids),
     inflow: draftInflow(problem),
     timeScheme: scheme.time.kind,
     timeStep: timeStep(time),
@@ -163,7 +164,8 @@ export function planChecked(
       const { equation, ...found } = await pacer.run(inject(filled, sides));
       const { initial = equation.initial, ...prepared } = (await preparation?.prepare(pacer)) ?? {};
       const evolution = await route.start({ ...equation, initial }, pacer);
-      return { settings, ...found, ...prepared, evolution };
+      const lookout = planeLookout(draft, sides, ranks);
+      return { settings, ...found, ...prepared, evolution, lookout };
     },
   };
 }

@@ -30,7 +30,8 @@ import {
 } from '../problem/sections.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
 import { planeInflowSection, SCATTERING_STATE } from './guide/request.js';
-import { groundStateChoice } from './stationary/options.js';
+import { formulaOrArray } from './node-array.js';
+import { groundStateChoice, startField } from './stationary/options.js';
 import { vectorPotentialSection } from './vector-potential.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
@@ -100,10 +101,9 @@ export function planeSolver<Transmission extends z.ZodType>(
 export function planeEquationKeys(kit: SchemaKit) {
   return {
     ...equationKeys(kit),
-    potential: kit
-      .field<(x: number, y: number, t: number) => Value>('x', 'y', 't')
+    potential: formulaOrArray(kit.field<(x: number, y: number, t: number) => Value>('x', 'y', 't'))
       .prefault(0)
-      .describe('A formula in `x`, `y` and `t`. A negative imaginary part absorbs.'),
+      .describe('A formula in `x`, `y` and `t`, or an array. A negative imaginary part absorbs.'),
     nonlinearity: orNone(
       kit.field<(rho: number, x: number, y: number, t: number) => Value>('rho', 'x', 'y', 't'),
     )
@@ -116,7 +116,7 @@ export function planeEquationKeys(kit: SchemaKit) {
 }
 
 function initial(kit: SchemaKit) {
-  const formula = kit.field<(x: number, y: number) => Value>('x', 'y');
+  const formula = startField(kit);
   const prepared = choice(kit, { 'ground-state': groundStateChoice, ...named(SCATTERING_STATE) });
   type Either = typeof formula | typeof prepared;
   return byForm<z.output<Either>, z.input<Either>>(
@@ -152,7 +152,7 @@ export function planeSchema(kit: SchemaKit) {
       inflow: planeInflowSection(kit),
     }).describe(MEANINGS.domain),
     initial: initial(kit).describe(
-      'u at t = 0, which is not normalised: a formula in `x` and `y`, or a stationary state.',
+      'u at t = 0, which is not normalised: a formula in `x` and `y`, an array, or a stationary state.',
     ),
     time: section({
       end: kit.positive.describe('The run goes from 0 to this time.'),

@@ -64,11 +64,14 @@ function readingOf({ file, interpolation }: FileField['given'], samples: Samples
     : `${rows}, one for each node`;
 }
 
-function fileField(subject: Subject): z.ZodType<FileField, DataFile> {
-  return dataFile.transform((given, context) => {
+/** A fault of the data is put down to the key `file`. */
+export function readingFile<Given, Input, Read>(
+  schema: z.ZodType<Given, Input>,
+  read: (given: Given) => Read,
+): z.ZodType<Read, Input> {
+  return schema.transform((given, context) => {
     try {
-      const samples = samplesOf(given, subject);
-      return { given, samples, reading: readingOf(given, samples) };
+      return read(given);
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       context.addIssue({ code: 'custom', path: ['file'], message: error.message });
@@ -82,12 +85,11 @@ const FILE_NAME = /\.(?:csv|tsv|txt|dat|npy)$/i;
 
 const bareName = z.never('it looks like the name of a file. Write { file: … } round it.');
 
-export function formulaOrFile<Input>(
+export function formulaOr<Input, Read, FileInput>(
   formula: z.ZodType<CheckedField, Input>,
-  subject: Subject,
-): z.ZodType<CheckedProfile, Input | DataFile> {
-  const file = fileField(subject);
-  return byForm<CheckedProfile, Input | DataFile>(
+  file: z.ZodType<Read, FileInput>,
+): z.ZodType<CheckedField | Read, Input | FileInput> {
+  return byForm<CheckedField | Read, Input | FileInput>(
     (value) => {
       if (isMapping(value)) return file;
       return typeof value === 'string' && FILE_NAME.test(value) && !value.includes('#')
@@ -96,4 +98,15 @@ export function formulaOrFile<Input>(
     },
     () => [formula, file],
   );
+}
+
+export function formulaOrFile<Input>(
+  formula: z.ZodType<CheckedField, Input>,
+  subject: Subject,
+): z.ZodType<CheckedProfile, Input | DataFile> {
+  const file = readingFile(dataFile, (given): FileField => {
+    const samples = samplesOf(given, subject);
+    return { given, samples, reading: readingOf(given, samples) };
+  });
+  return formulaOr(formula, file);
 }

@@ -28,7 +28,8 @@ export interface Samples {
 
 const OTHER_FORMATS = /^\.(?:npz|xlsx?|ods|mat|h5|hdf5|gz|zip)$/i;
 
-function open(path: string): { sheet: Sheet; shape?: string } {
+/** The bytes of a table, or of an array if they begin as one does. */
+export function readDataBytes(path: string): Buffer {
   const extension = extname(path);
   if (OTHER_FORMATS.test(extension)) {
     throw new DataError(`a ${extension} file cannot be read. Save the values as CSV or as .npy.`);
@@ -39,10 +40,13 @@ function open(path: string): { sheet: Sheet; shape?: string } {
     isNamedArray ? LIMITS.array : LIMITS.table,
     (reason) => new DataError(reason),
   );
-  if (!isNpy(bytes)) {
-    if (isNamedArray) throw new DataError('it does not begin as a .npy file does.');
-    return { sheet: tableIn(decodeText(bytes)) };
-  }
+  if (isNamedArray && !isNpy(bytes)) throw new DataError('it does not begin as a .npy file does.');
+  return bytes;
+}
+
+function open(path: string): { sheet: Sheet; shape?: string } {
+  const bytes = readDataBytes(path);
+  if (!isNpy(bytes)) return { sheet: tableIn(decodeText(bytes)) };
   const array = readNpy(bytes);
   return { sheet: sheetOfArray(array), shape: spellShape(array.shape) };
 }

@@ -2,11 +2,12 @@
 
 import { oneWord, type SchemaKit } from '../../../equations/schema-kit.js';
 import { orNone, stateOptions, type Value } from '../../problem/sections.js';
+import { formulaOrArray } from '../node-array.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
 
 export function startField(kit: SchemaKit) {
-  return kit.field<(x: number, y: number) => Value>('x', 'y');
+  return formulaOrArray(kit.field<(x: number, y: number) => Value>('x', 'y'));
 }
 
 export function planeStateOptions(kit: SchemaKit) {

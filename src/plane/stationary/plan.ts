@@ -11,6 +11,7 @@ import { checkProblem } from '../../problem/check.js';
 import { reading } from '../../report/readings.js';
 import type { SelfDescribedPlan } from '../../run/plan.js';
 import { fingerprintsOf } from '../fields.js';
+import { requireReal } from '../node-array.js';
 import { methodName } from '../route.js';
 import { recordDomain } from '../space.js';
 import { StationaryPlaneRoute } from './route.js';
@@ -25,7 +26,10 @@ function requireStationary(problem: CheckedPlaneGroundState): CheckedPlaneGround
   const { potential, nonlinearity } = problem.equation;
   const equation = {
     ...problem.equation,
-    potential: realOnly(OWN_KEYS.potential, potential, 2),
+    potential:
+      'values' in potential
+        ? requireReal(OWN_KEYS.potential, potential)
+        : realOnly(OWN_KEYS.potential, potential, 2),
     nonlinearity: nonlinearity && realOnly(OWN_KEYS.nonlinearity, nonlinearity, 3),
   };
   return { ...problem, equation };

@@ -110,8 +110,8 @@ export class StationaryPlaneRoute {
     const grids = planGrids(domain, ranks, warn);
     requireFreeNodes(problem, grids);
     this.maxSteps = groundState.maxSteps ?? USUAL_MOST_STEPS;
-    this.potential = draftField(keys.potential, equation.potential);
-    this.start = initial && draftField('initial', initial);
+    this.potential = draftField(keys.potential, equation.potential, grids);
+    this.start = initial && draftField('initial', initial, grids);
     this.boxes = planeRoute({
       ...{ ranks, warn },
       problem: { domain, solver: flowSolver(problem) },
