@@ -1,5 +1,5 @@
 import type { ManyBodyProblem } from './many-body/schema.js';
-import { planProblem } from './plan/plan.js';
+import { plannerFor } from './plan/kinds.js';
 import type { PolarProblem } from './plane/polar/schema.js';
 import type { PlaneProblem } from './plane/schema.js';
 import type { PlaneGroundStateProblem } from './plane/stationary/schema.js';
@@ -60,7 +60,7 @@ export async function solve(
   const extensions = await loadPlugins(options.plugins);
   const { plan, checkpoint } = planResumable(
     problem,
-    (given) => planProblem(given, extensions),
+    await plannerFor(problem, extensions),
     options,
   );
   return execute(plan, options, { checkpoint });

@@ -2,7 +2,8 @@
 
 import type { Command } from 'commander';
 import { readProblem } from '../files/problem-file.js';
-import { type AnyPlan, planProblem } from '../plan/plan.js';
+import { planProblem } from '../plan/kinds.js';
+import type { AnyPlan } from '../plan/plan.js';
 import { applyOverride } from '../problem/overrides.js';
 import { loadPlugins } from '../research/plugins.js';
 

@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { type Command, Option } from 'commander';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
-import { planProblem } from '../plan/plan.js';
+import { plannerFor } from '../plan/kinds.js';
 import { loadPlugins } from '../research/plugins.js';
 import { execute } from '../run/execute.js';
 import { SolveError } from '../run/failure.js';
@@ -64,11 +64,8 @@ async function run(source: string, options: RunOptions, ranks: Ranks): Promise<v
   const extensions = await loadPlugins(options.plugin);
   const { out = `${parse(source).name}.out`, force, resume } = options;
   const folder = { out, force, resume };
-  const { plan, checkpoint } = planResumable(
-    problem,
-    (given) => planProblem(given, extensions, ranks),
-    folder,
-  );
+  const planner = await plannerFor(problem, extensions);
+  const { plan, checkpoint } = planResumable(problem, (given) => planner(given, ranks), folder);
   const signal = abortOnSignals(options.mpi ? JOB_SIGNALS : undefined);
   const printer = ranks.leads ? new Printer(options, out, plan.isStationary) : undefined;
   const bar = printer?.bar;

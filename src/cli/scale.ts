@@ -73,7 +73,7 @@ async function planCases(
 ): Promise<ScalingCases> {
   const extensions = await loadPlugins(flags.plugin);
   try {
-    return planScaling(problem, request, extensions);
+    return await planScaling(problem, request, extensions);
   } catch (error) {
     throw blameFlag(error, flags);
   }

@@ -61,7 +61,7 @@ async function sweep(source: string, flags: SweepFlags): Promise<void> {
   const jobs = flags.jobs === undefined ? undefined : readCount('--jobs', flags.jobs);
   const points = sweepPoints(flags.vary);
   const problem = await problemFrom(source, flags);
-  const entries = planSweep(problem, points, await loadPlugins(plugins));
+  const entries = await planSweep(problem, points, await loadPlugins(plugins));
   const bytes = entries.reduce((sum, { plan }) => sum + (plan?.needs.disk ?? 0), 0);
   const folder = out === undefined ? undefined : new StudyFolder(out, 'sweep', force, bytes);
   const tableOf = (): StudyTable<SweepRow> => sweepTable(problem, entries);

@@ -10,15 +10,10 @@ import { absorbingPotential } from '../../transmission/absorbing-potential.js';
 import { endOperators, type OperatorChoice } from '../../transmission/registry.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
-import { planManyBody } from '../many-body/plan.js';
-import { planPlane } from '../plane/plan.js';
-import { planPolar } from '../plane/polar/plan.js';
-import { planStationaryPlane } from '../plane/stationary/plan.js';
-import { checkProblem, isManyBody, isPlane, isPolar, isStationary } from '../problem/check.js';
+import { checkProblem, isManyBody, isPolar, isStationary } from '../problem/check.js';
 import { groundStateSchema } from '../problem/ground-state-schema.js';
 import { type CheckedProblem, problemSchema } from '../problem/schema.js';
 import { type Extensions, NO_EXTENSIONS } from '../research/plugins.js';
-import { requireCopiesFit } from '../run/copies.js';
 import { withLaserRecord } from '../run/laser.js';
 import type { Plan, SelfDescribedPlan } from '../run/plan.js';
 import { withSolitons } from '../run/solitons.js';
@@ -211,21 +206,12 @@ export function planRun(
   return plan;
 }
 
-function planByKind(given: unknown, extensions: Extensions, ranks: Ranks): AnyPlan {
-  if (isManyBody(given)) return planManyBody(given, ranks);
-  if (isPolar(given)) return planPolar(given, ranks);
-  if (isPlane(given)) return (isStationary(given) ? planStationaryPlane : planPlane)(given, ranks);
+export function planLine(given: unknown, extensions: Extensions, ranks: Ranks): LinePlan {
   if (!isStationary(given)) return planRun(given, extensions, { ranks });
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
   const problem = checkProblem(given, (kit) => groundStateSchema(kit, extensions), warn);
   return planStationary(requireStationary(problem), { extensions, ranks, warnings });
-}
-
-export function planProblem(given: unknown, extensions = NO_EXTENSIONS, ranks = ALONE): AnyPlan {
-  const plan = planByKind(given, extensions, ranks);
-  requireCopiesFit(plan);
-  return plan;
 }
 
 export function discretise({ draft, problem, route }: TimePlan): Sliced<LineEquation> {

@@ -8,6 +8,7 @@ import { hasCheckpoint, type Manifest, readManifest } from '../files/checkpoint/
 import { requireNoOwner } from '../files/checkpoint/owner.js';
 import { npyBytes } from '../files/npy.js';
 import { FILES } from '../files/output-folder.js';
+import type { Planner } from '../plan/kinds.js';
 import type { AnyPlan } from '../plan/plan.js';
 import type { Settings } from '../plan/settings.js';
 import { requireSameProblem } from './identity.js';
@@ -20,8 +21,6 @@ export interface Resumable {
   readonly plan: AnyPlan;
   readonly checkpoint?: Manifest;
 }
-
-type Planner = (problem: unknown) => AnyPlan;
 
 /** A run that was killed in its first moment has left empty files, and nothing else. */
 function requireNothingToLose(out: string): void {

@@ -6,7 +6,8 @@ import { largestPart } from '../../numerics/complex.js';
 import { collect } from '../../workers/collect.js';
 import type { Job } from '../../workers/mpi/job.js';
 import type { Ranks } from '../../workers/ranks.js';
-import { type AnyPlan, planProblem } from '../plan/plan.js';
+import { planProblem } from '../plan/kinds.js';
+import type { AnyPlan } from '../plan/plan.js';
 import type { Extensions } from '../research/plugins.js';
 import { execute } from '../run/execute.js';
 import { breaksJob } from '../run/failure.js';
@@ -87,8 +88,8 @@ export class Cluster {
         continue;
       }
       try {
-        state = (await executeCase(planProblem(call.problem, extensions, ranks), signal)).final.re
-          .data;
+        state = (await executeCase(await planProblem(call.problem, extensions, ranks), signal))
+          .final.re.data;
       } catch (error) {
         if (breaksJob(error, ranks)) throw error;
       }

@@ -1,4 +1,4 @@
-import { planProblem } from '../plan/plan.js';
+import { planProblem } from '../plan/kinds.js';
 import { applyOverride } from '../problem/overrides.js';
 import { execute } from '../run/execute.js';
 import type { Status, Summary } from '../run/result.js';
@@ -32,7 +32,7 @@ export async function reproduceRow(
     applyOverride,
     row.problem(row.cells[full ? 'full' : 'coarse']),
   );
-  const { summary } = await execute(planProblem(problem), { allowUnconverged: true });
+  const { summary } = await execute(await planProblem(problem), { allowUnconverged: true });
   const { iterations, status, settings, seconds, flowSteps, levels } = summary;
   return {
     label: row.label,

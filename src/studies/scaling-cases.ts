@@ -3,7 +3,8 @@
 import { InputError } from '../../equations/input-error.js';
 import { isMapping } from '../../equations/schema-kit.js';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
-import { type AnyPlan, planProblem } from '../plan/plan.js';
+import { type Planner, plannerFor } from '../plan/kinds.js';
+import type { AnyPlan } from '../plan/plan.js';
 import { firstAxis, subdomainCounts } from '../plan/settings.js';
 import { isPolar } from '../problem/check.js';
 import { applyOverride } from '../problem/overrides.js';
@@ -74,17 +75,17 @@ function enlarge(
   return withSubdomains(larger, others.length > 0 ? [factor * first, ...others] : factor * first);
 }
 
-function planCase(given: unknown, extensions: Extensions, ranks = ALONE): Case {
-  return { ...planProblem(given, extensions, ranks), given };
+function planCase(given: unknown, planner: Planner, ranks = ALONE): Case {
+  return { ...planner(given, ranks), given };
 }
 
 /** One over the threads or, under MPI, one over the ranks for each count of threads. */
-function planSeries(problem: unknown, request: ScalingRequest, extensions: Extensions): Case[][] {
-  const alone = planProblem(changed(problem, 'solver.threads=1'), extensions);
+function planSeries(problem: unknown, request: ScalingRequest, planner: Planner): Case[][] {
+  const alone = planner(changed(problem, 'solver.threads=1'));
   const isWhole = alone.settings.solver.method === 'single-domain';
   const planOn = (threads: number, ranks = ALONE): Case => {
     const sized = request.isWeak ? enlarge(problem, alone, threads * ranks.count) : problem;
-    return planCase(changed(sized, `solver.threads=${isWhole ? 1 : threads}`), extensions, ranks);
+    return planCase(changed(sized, `solver.threads=${isWhole ? 1 : threads}`), planner, ranks);
   };
   const { threads, groups } = request;
   if (!groups || isWhole) return [threads.map((count) => planOn(count))];
@@ -92,10 +93,10 @@ function planSeries(problem: unknown, request: ScalingRequest, extensions: Exten
 }
 
 /** A method that cannot take the whole line in one piece is no rival. */
-function planBaselines(problem: unknown, extensions: Extensions): Case[] {
+function planBaselines(problem: unknown, planner: Planner): Case[] {
   return SINGLE_DOMAINS.flatMap((solver) => {
     try {
-      return [planCase(changed(problem, `solver=${solver}`), extensions)];
+      return [planCase(changed(problem, `solver=${solver}`), planner)];
     } catch (error) {
       if (error instanceof InputError) return [];
       throw error;
@@ -115,20 +116,21 @@ function withoutRepeats(series: readonly (readonly Case[])[]): Case[][] {
   return series.map((plans) => plans.filter(isNew)).filter((plans) => plans.length > 0);
 }
 
-export function planScaling(
+export async function planScaling(
   problem: unknown,
   request: ScalingRequest,
   extensions: Extensions,
-): ScalingCases {
+): Promise<ScalingCases> {
+  const planner = await plannerFor(problem, extensions);
   const { methods, subdomains } = request;
   const series = (methods?.map((name) => withMethod(problem, name)) ?? [problem])
     .flatMap((one) => subdomains?.map((count) => withSubdomains(one, count)) ?? [one])
-    .flatMap((one) => planSeries(one, request, extensions));
+    .flatMap((one) => planSeries(one, request, planner));
   // These are the cells as a problem gives them, before a finer zone cuts any.
   const sizes = new Set(series.flat().map(({ settings }) => firstAxis(settings.domain).cells));
   return {
     series: withoutRepeats(series),
-    baselines: [...sizes].map((cells) => planBaselines(withCells(problem, cells), extensions)),
+    baselines: [...sizes].map((cells) => planBaselines(withCells(problem, cells), planner)),
     warnings: series.flat().flatMap(({ warnings }) => warnings),
   };
 }

@@ -1,6 +1,6 @@
 // The entry point of a thread that runs the points of a sweep, one after another.
 
-import { planProblem } from '../plan/plan.js';
+import { planProblem } from '../plan/kinds.js';
 import { loadPlugins } from '../research/plugins.js';
 import { execute } from '../run/execute.js';
 import { NOT_RUN, type Outcome, outcomeOf, outcomeOfError } from './outcome.js';
@@ -20,7 +20,7 @@ export default async function runJob({ problem, plugins, out, stop }: Job): Prom
   const controller = new AbortController();
   const poll = setInterval(() => Atomics.load(stop, 0) && controller.abort(), POLL_MILLISECONDS);
   try {
-    const plan = planProblem(problem, await loadPlugins(plugins));
+    const plan = await planProblem(problem, await loadPlugins(plugins));
     const options = { out, signal: controller.signal };
     const { summary } = await execute(plan, options, { isOneOfMany: true });
     return outcomeOf(summary);

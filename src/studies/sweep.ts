@@ -7,7 +7,7 @@ import { Piscina } from 'piscina';
 import { InputError } from '../../equations/input-error.js';
 import { pointFolder } from '../files/point-folder.js';
 import { availableBytes } from '../plan/memory.js';
-import { planProblem } from '../plan/plan.js';
+import { type Planner, plannerFor } from '../plan/kinds.js';
 import { applyOverride } from '../problem/overrides.js';
 import type { Extensions } from '../research/plugins.js';
 import { outputBytes } from '../run/execute.js';
@@ -41,10 +41,10 @@ export interface SweepOptions extends Pick<Job, 'plugins' | 'out'> {
 }
 
 /** Cores do more for separate runs than for one, so a point gets one thread unless it names a count. */
-function planPoint(base: unknown, values: Point, extensions: Extensions): PointPlan {
+function planPoint(base: unknown, values: Point, planner: Planner): PointPlan {
   const overrides = Object.entries(values).map(([path, value]) => `${path}=${value}`);
   const given = overrides.reduce(applyOverride, base);
-  const plan = planProblem(given, extensions);
+  const plan = planner(given);
   const isOpen = plan.problem.solver.threads === undefined;
   const threads = isOpen ? 1 : plan.settings.solver.threads;
   return {
@@ -58,15 +58,16 @@ function planPoint(base: unknown, values: Point, extensions: Extensions): PointP
 }
 
 /** A point that cannot be planned has failed. If all have, the fault lies with the whole sweep. */
-export function planSweep(
+export async function planSweep(
   problem: unknown,
   points: readonly Point[],
   extensions: Extensions,
-): SweepEntry[] {
+): Promise<SweepEntry[]> {
+  const planner = await plannerFor(problem, extensions);
   const entries = points.map((values, index): SweepEntry => {
     const entry = { point: index + 1, values };
     try {
-      return { ...entry, plan: planPoint(problem, values, extensions), outcome: NOT_RUN };
+      return { ...entry, plan: planPoint(problem, values, planner), outcome: NOT_RUN };
     } catch (refusal) {
       if (!(refusal instanceof InputError)) throw refusal;
       return { ...entry, refusal, outcome: outcomeOfError(refusal) };

@@ -3,7 +3,7 @@
 
 import { readFileSync } from 'node:fs';
 import { asJob } from '../../src/cli/mpi.js';
-import { planProblem } from '../../src/plan/plan.js';
+import { planProblem } from '../../src/plan/kinds.js';
 import { loadPlugins } from '../../src/research/plugins.js';
 import { execute } from '../../src/run/execute.js';
 
@@ -11,5 +11,5 @@ const { plugin, runs } = JSON.parse(readFileSync(process.argv[2], 'utf8'));
 const extensions = await loadPlugins([plugin]);
 await asJob(async ({ world }) => {
   for (const { problem, out } of runs)
-    await execute(planProblem(problem, extensions, world), { out, allowUnconverged: true });
+    await execute(await planProblem(problem, extensions, world), { out, allowUnconverged: true });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { planProblem } from '../../../src/plan/plan.js';
+import { planProblem } from '../../../src/plan/kinds.js';
 import { publishedTables } from '../../../src/studies/reproduce.js';
 import { waverelax } from '../../support/shell.js';
 
@@ -49,9 +49,9 @@ test.each([
   });
 });
 
-test('every row is a valid problem, on both grids', () => {
+test('every row is a valid problem, on both grids', async () => {
   for (const { problem, cells } of Object.values(publishedTables).flatMap(({ rows }) => rows)) {
     for (const count of Object.values(cells))
-      expect(planProblem(problem(count)).warnings).toEqual([]);
+      expect((await planProblem(problem(count))).warnings).toEqual([]);
   }
 });

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { planProblem } from '../../../src/plan/plan.js';
+import { planProblem } from '../../../src/plan/kinds.js';
 import { change } from '../../support/problems.js';
 import { refusal } from '../../support/refusal.js';
 
@@ -27,7 +27,8 @@ test('factors that would not fit are refused with their size, and a partition th
       ? { method: 'classical', transmission: 'robin', accelerator: 'gmres', window: 1 }
       : {};
     expect(
-      planProblem(change(whole, { solver: { threads: 1, subdomains, ...lean } })).memoryBytes,
+      (await planProblem(change(whole, { solver: { threads: 1, subdomains, ...lean } })))
+        .memoryBytes,
     ).toBeLessThan(1.3e9);
   }));
 

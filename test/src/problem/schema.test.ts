@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { generatedFiles } from '../../../scripts/generated.js';
 import { bundledExamples } from '../../../src/files/examples.js';
 import { readProblem } from '../../../src/index.js';
-import { planProblem } from '../../../src/plan/plan.js';
+import { plannerFor, planProblem } from '../../../src/plan/kinds.js';
 import { change, lively } from '../../support/problems.js';
 import { loadJson, ROOT } from '../../support/shell.js';
 import { trapped } from '../../support/stationary.js';
@@ -16,6 +16,8 @@ test('the JSON Schema and the page of settings are those that `npm run schema` w
   }
 });
 
+const planOnLine = await plannerFor(lively);
+
 describe('the JSON Schema, by an independent validator', () => {
   const isValid = new Ajv({ allowUnionTypes: true }).compile(loadJson(ROOT, 'problem.schema.json'));
 
@@ -24,7 +26,7 @@ describe('the JSON Schema, by an independent validator', () => {
     async (name) => {
       const problem = await readProblem(name);
       expect(isValid(problem)).toBe(true);
-      expect(isValid(planProblem(problem).settings)).toBe(true);
+      expect(isValid((await planProblem(problem)).settings)).toBe(true);
     },
   );
 
@@ -40,7 +42,7 @@ describe('the JSON Schema, by an independent validator', () => {
     { initial: { kind: 'ground-state', potential: 'x^2', mass: 2 } },
   ])('and the solver both take %j', (changes) => {
     expect(isValid(change(lively, changes))).toBe(true);
-    expect(() => planProblem(change(lively, changes))).not.toThrow();
+    expect(() => planOnLine(change(lively, changes))).not.toThrow();
   });
 
   test('takes a data file', () => {
@@ -60,12 +62,12 @@ describe('the JSON Schema, by an independent validator', () => {
     { groundState: {} },
   ])('and the solver both refuse %j', (changes) => {
     expect(isValid(change(lively, changes))).toBe(false);
-    expect(() => planProblem(change(lively, changes))).toThrow();
+    expect(() => planOnLine(change(lively, changes))).toThrow();
   });
 });
 
 describe('a choice in any letter case is the same choice', () => {
-  const settingsOf = (base, changes) => planProblem(change(base, changes)).settings;
+  const settingsOf = (base, changes) => planOnLine(change(base, changes)).settings;
 
   test.each(
     [

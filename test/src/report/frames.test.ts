@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
-import { planProblem } from '../../../src/plan/plan.js';
+import { planProblem } from '../../../src/plan/kinds.js';
 import { execute } from '../../../src/run/execute.js';
 import { createFilm, lineFrames } from '../../../subdomains/film.js';
 import { expectClose } from '../../support/close.js';
@@ -40,7 +40,7 @@ test.each(Object.keys(cases))(
     const problem = cases[name];
     const [filmed, plain] = [temporaryFolder(), temporaryFolder()];
     await solve(problem, { out: filmed });
-    await execute(planProblem(problem), { out: plain }, { isOneOfMany: true });
+    await execute(await planProblem(problem), { out: plain }, { isOneOfMany: true });
     for (const file of readdirSync(plain).filter((one) => one !== 'summary.json'))
       expect(readFileSync(join(filmed, file)).equals(readFileSync(join(plain, file)))).toBe(true);
     expect(loadJson(filmed, 'summary.json').sweeps).toBe(loadJson(plain, 'summary.json').sweeps);
