@@ -34,7 +34,10 @@ function chunksOf(field: readonly number[]): number[] {
 type Range = [from: number, to: number];
 
 function* slicesOf(shape: readonly number[], chunks: readonly number[]): Generator<Range[]> {
-  if (shape.length === 0) return yield [];
+  if (shape.length === 0) {
+    yield [];
+    return;
+  }
   for (let from = 0; from < shape[0]; from += chunks[0]) {
     for (const rest of slicesOf(shape.slice(1), chunks.slice(1)))
       yield [[from, Math.min(from + chunks[0], shape[0])], ...rest];

@@ -9,7 +9,7 @@ import { type CheckedField, section } from '../../equations/schema-kit.js';
 import { type ComplexArray, sharedComplexArray } from '../../numerics/complex.js';
 import { isNpy, type NpyArray, readNpy, spellShape } from '../files/data/array.js';
 import { DataError } from '../files/data/columns.js';
-import { readDataBytes } from '../files/data/samples.js';
+import { readDataBytes } from '../files/data/source.js';
 import { formulaOr, readingFile } from '../problem/data-file.js';
 
 export interface NodeArray {

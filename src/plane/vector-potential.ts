@@ -17,10 +17,11 @@ type Components = Readonly<Record<'x' | 'y', CheckedField>> | undefined;
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from it
 export function vectorPotentialSection(kit: SchemaKit) {
-  const component = kit.field<(x: number, y: number) => Value>('x', 'y').prefault(0);
+  // zod leaves a schema that is used twice unfinished in its second place of the JSON Schema.
+  const [x, y] = pairOf(() => kit.field<(x: number, y: number) => Value>('x', 'y').prefault(0));
   return section({
-    x: component.describe('Its component along x: a real formula in `x` and `y`.'),
-    y: component.describe('Its component along y.'),
+    x: x.describe('Its component along x: a real formula in `x` and `y`.'),
+    y: y.describe('Its component along y.'),
   })
     .optional()
     .describe('A static magnetic vector potential A. It turns −Δ into (−i∇ − A)².');

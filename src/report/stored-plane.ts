@@ -61,8 +61,8 @@ export function storedPlane(run: StoredRun): StoredPlane | undefined {
   const files = pairOf((axis) => new StoredNpy(join(run.folder, FILES[NAMES[axis]]), 'float64'));
   const shape = pairOf((axis) => files[axis].shape[0]);
   const axes = pairOf((axis): StoredAxis => {
-    const [first, second = first + 1] = files[axis].read(0, Math.min(2, shape[axis]));
-    const spacing = second - first;
+    const [first, last] = [0, shape[axis] - 1].map((node) => files[axis].read(node, node + 1)[0]);
+    const spacing = shape[axis] > 1 ? (last - first) / (shape[axis] - 1) : 1;
     return {
       first,
       spacing,

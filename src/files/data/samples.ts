@@ -1,8 +1,7 @@
 // From a data file to values at rising positions.
 
-import { extname } from 'node:path';
 import type { ComplexArray } from '../../../numerics/complex.js';
-import { decodeText, LIMITS, readBytes } from '../text.js';
+import { decodeText } from '../text.js';
 import { isNpy, readNpy, sheetOfArray, spellShape } from './array.js';
 import { type Columns, DataError, type Sheet } from './columns.js';
 import {
@@ -13,6 +12,7 @@ import {
   type Selection,
   type Subject,
 } from './names.js';
+import { readDataBytes } from './source.js';
 import { tableIn } from './table.js';
 
 export interface Samples {
@@ -24,24 +24,6 @@ export interface Samples {
   /** For messages: which columns were taken, and the shape of an array. */
   readonly columns: string;
   readonly shape?: string;
-}
-
-const OTHER_FORMATS = /^\.(?:npz|xlsx?|ods|mat|h5|hdf5|gz|zip)$/i;
-
-/** The bytes of a table, or of an array if they begin as one does. */
-export function readDataBytes(path: string): Buffer {
-  const extension = extname(path);
-  if (OTHER_FORMATS.test(extension)) {
-    throw new DataError(`a ${extension} file cannot be read. Save the values as CSV or as .npy.`);
-  }
-  const isNamedArray = extension.toLowerCase() === '.npy';
-  const bytes = readBytes(
-    path,
-    isNamedArray ? LIMITS.array : LIMITS.table,
-    (reason) => new DataError(reason),
-  );
-  if (isNamedArray && !isNpy(bytes)) throw new DataError('it does not begin as a .npy file does.');
-  return bytes;
 }
 
 function open(path: string): { sheet: Sheet; shape?: string } {

@@ -133,9 +133,10 @@ test('absorbing sides stand for the tail of a harmonic state', async () => {
 });
 
 test('a quench starts from the ground state of its own potential and nonlinearity', async () => {
-  const { groundState: _, ...trap } = inSquare({ potential: '9x^2', nonlinearity: '50rho' }, 5, 40);
+  const trap = inSquare({ potential: '9x^2', nonlinearity: '50rho' }, 5, 40);
   const { summary } = await solve({
     ...trap,
+    groundState: undefined,
     initial: {
       kind: 'ground-state',
       potential: (x, y) => (x * x) / 2 + 2 * y * y,

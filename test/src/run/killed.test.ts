@@ -62,7 +62,7 @@ describe('SIGKILL', () => {
     const [file, out] = [problemFile(eager(problem)), temporaryFolder()];
     const afterCheckpoint = { at: 7, only: 'observables' };
     const calls = (...counts) => counts.map((at) => ({ at }));
-    for (const moment of [...calls(2, 6, 9, 13), afterCheckpoint, ...calls(4, 19, 23, 60, 50)])
+    for (const moment of [...calls(2, 6, 9, 13), afterCheckpoint, ...calls(4, 19, 23, 80, 70)])
       expect((await waverelaxWith({ kind: 'kill', ...moment }, command(file, out))).code).toBe(
         'SIGKILL',
       );
