@@ -49,7 +49,9 @@ export function parseOrRefuse<Output>(
  */
 function withoutEmptySections(problem: Record<string, unknown>): Record<string, unknown> {
   const given = Object.fromEntries(
-    Object.entries(problem).filter(([key, value]) => value !== null && key !== '$schema'),
+    Object.entries(problem).filter(
+      ([key, value]) => value !== null && value !== undefined && key !== '$schema',
+    ),
   );
   const isBare = problem.groundState === null && given.time === undefined;
   return isBare ? { ...given, groundState: {} } : given;
