@@ -22,7 +22,21 @@ export const chainOrdering: Ordering = (index) => index;
 export const ringOrdering: Ordering = (index, size) =>
   2 * index < size ? 2 * index : 2 * (size - index) - 1;
 
-export class BandedSolver {
+export interface LinearSolver {
+  /** Replaces b by x. */
+  solve(values: ComplexArray): void;
+}
+
+/** Column j of L has `lower` entries below the inverse pivot, and row j of U `upper` beside it. */
+export interface BandedFactors {
+  readonly lower: number;
+  readonly upper: number;
+  readonly band: ComplexArray;
+  readonly pivotRows: Int32Array;
+  at(row: number, column: number): number;
+}
+
+export class BandedSolver implements LinearSolver {
   private lower = 0;
   private upper = 0;
   /** Row by row, with room for the fill: multipliers, the inverse pivot, then the row of U. */
@@ -31,10 +45,12 @@ export class BandedSolver {
   private readonly places: Int32Array;
   private readonly work: ComplexArray;
 
+  /** With `rowSizes`, in the order of elimination, a pivot is judged against the size of its row. */
   constructor(
     private readonly size: number,
     entries: Entries,
     ordering: Ordering,
+    private readonly rowSizes?: Float64Array,
   ) {
     const places = new Int32Array(size).map((_, index) => ordering(index, size));
     entries((row, column) => {
@@ -47,6 +63,11 @@ export class BandedSolver {
     this.pivotRows = new Int32Array(size);
     this.work = complexArray(size);
     this.factor(entries);
+  }
+
+  get factors(): BandedFactors {
+    const { lower, upper, band, pivotRows } = this;
+    return { lower, upper, band, pivotRows, at: (row, column) => this.at(row, column) };
   }
 
   /** Takes new values for the same entries. */
@@ -89,7 +110,8 @@ export class BandedSolver {
 
   private magnitude(row: number, column: number): number {
     const entry = 2 * this.at(row, column);
-    return Math.abs(this.band[entry]) + Math.abs(this.band[entry + 1]);
+    const size = Math.abs(this.band[entry]) + Math.abs(this.band[entry + 1]);
+    return this.rowSizes ? size / this.rowSizes[row] : size;
   }
 
   private pivot(column: number): void {
@@ -103,6 +125,7 @@ export class BandedSolver {
     }
     this.pivotRows[column] = best;
     if (best === column) return;
+    if (this.rowSizes) this.rowSizes[best] = this.rowSizes[column];
     for (let other = column; other <= this.lastColumn(column); other++) {
       swap(this.band, this.at(column, other), this.at(best, other));
     }

@@ -39,6 +39,8 @@ export const ZERO: Complex = { re: 0, im: 0 };
 
 export const ONE: Complex = { re: 1, im: 0 };
 
+export const MINUS_I: Complex = { re: 0, im: -1 };
+
 export function interleaved(values: ComplexArray): Parts {
   return { re: values, im: values.subarray(1), stride: 2 };
 }

@@ -59,3 +59,12 @@ export function rotateAll(values: ComplexArray, rates: ComplexArray, scale: numb
     values[at + 1] = re * sine + im * cosine;
   }
 }
+
+/** values ← values · weights, which are real. */
+export function weigh(values: ComplexArray, weights: Float64Array): ComplexArray {
+  for (let index = 0; index < weights.length; index++) {
+    values[2 * index] *= weights[index];
+    values[2 * index + 1] *= weights[index];
+  }
+  return values;
+}

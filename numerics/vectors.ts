@@ -61,3 +61,18 @@ export function setScaled(
   for (let at = 0; at < target.length; at++) target[at] = factor * values[at];
   return target;
 }
+
+/** target = factor · values. The two may be one array. */
+export function setMultiple(
+  target: ComplexArray,
+  { re, im }: Complex,
+  values: ComplexArray,
+): ComplexArray {
+  for (let at = 0; at < target.length; at += 2) {
+    const valueRe = values[at];
+    const valueIm = values[at + 1];
+    target[at] = re * valueRe - im * valueIm;
+    target[at + 1] = re * valueIm + im * valueRe;
+  }
+  return target;
+}

@@ -2,6 +2,12 @@
 
 import { z } from 'zod';
 import { createSchemaKit, formsOf } from '../equations/schema-kit.js';
+import { spectralSchema } from '../src/companions/chebyshev/schema.js';
+import { coupledSchema } from '../src/companions/coupled/schema.js';
+import { diracSchema } from '../src/companions/dirac/schema.js';
+import { fractionalSchema } from '../src/companions/fractional/schema.js';
+import { kleinGordonSchema } from '../src/companions/klein-gordon/schema.js';
+import { nonlocalSchema } from '../src/companions/nonlocal/schema.js';
 import { manyBodySchema } from '../src/many-body/schema.js';
 import { polarSchema } from '../src/plane/polar/schema.js';
 import { planeSchema } from '../src/plane/schema.js';
@@ -65,6 +71,15 @@ export function problemForms(): JsonSchema[] {
   ];
 }
 
+const COMPANIONS = {
+  'The whole line on Chebyshev domains': spectralSchema,
+  'Coupled equations': coupledSchema,
+  'The nonlocal equation': nonlocalSchema,
+  'The Klein–Gordon equation': kleinGordonSchema,
+  'The Dirac equation': diracSchema,
+  'A fractional Laplacian': fractionalSchema,
+};
+
 /** The settings page leaves these to the pages of their own. */
 function otherForms(): JsonSchema[] {
   const kit = createSchemaKit(new Map());
@@ -73,6 +88,10 @@ function otherForms(): JsonSchema[] {
     { title: 'The ground state of a rectangle', ...convert(planeGroundStateSchema(kit)) },
     { title: 'A run on a disc or an annulus', ...convert(polarSchema(kit)) },
     { title: 'Electrons and nuclei', ...convert(manyBodySchema(kit, 2)) },
+    ...Object.entries(COMPANIONS).map(([title, schemaOf]) => ({
+      title,
+      ...convert(schemaOf({ kit: createSchemaKit(new Map()), isPlane: false })),
+    })),
   ];
 }
 

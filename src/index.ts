@@ -2,6 +2,7 @@ export { InputError } from '../equations/input-error.js';
 export type { Complex } from '../numerics/complex.js';
 export type { BoundaryOperator } from '../transmission/boundary-operator.js';
 export type { Transmission } from '../transmission/plugin.js';
+export type { CompanionProblem } from './companions/problem.js';
 export { readProblem } from './files/problem-file.js';
 export type { ManyBodyProblem } from './many-body/schema.js';
 export type { PolarProblem } from './plane/polar/schema.js';
@@ -18,6 +19,7 @@ export { SolveError } from './run/failure.js';
 export type { Harmonics } from './run/harmonics.js';
 export type { Progress, SolveOptions } from './run/options.js';
 export type {
+  CompanionResult,
   GroundStateResult,
   Iteration,
   ManyBodyResult,

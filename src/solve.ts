@@ -1,3 +1,4 @@
+import type { CompanionProblem } from './companions/problem.js';
 import type { ManyBodyProblem } from './many-body/schema.js';
 import { plannerFor } from './plan/kinds.js';
 import type { PolarProblem } from './plane/polar/schema.js';
@@ -12,6 +13,7 @@ import { loadPlugins } from './research/plugins.js';
 import { execute } from './run/execute.js';
 import { checkOptions, type SolveOptions, type WithPlugins } from './run/options.js';
 import type {
+  CompanionResult,
   GroundStateResult,
   ManyBodyResult,
   PlaneGroundStateResult,
@@ -25,7 +27,7 @@ import { planResumable } from './run/resume.js';
  * Solves i u_t = −kinetic · u_xx + potential(x, t) · u + nonlinearity(|u|²) · u, from `initial` up to `time.end`.
  * With `groundState` in place of `time`, it finds a stationary state. With `domain.y`, the domain is a rectangle,
  * and with `domain.r` a disc or an annulus.
- * With the `equation.kind` many-body, it is of electrons and nuclei on a line.
+ * `equation.kind` chooses another equation: many-body, coupled, nonlocal, klein-gordon, dirac or fractional.
  *
  * @throws InputError if the problem or an option cannot be used. Nothing has been written then.
  * @throws SolveError if the run fails or is aborted. It carries the partial result.
@@ -42,6 +44,7 @@ export function solve(
 ): Promise<PlaneGroundStateResult>;
 export function solve(problem: PolarProblem, options?: SolveOptions): Promise<PolarResult>;
 export function solve(problem: ManyBodyProblem, options?: SolveOptions): Promise<ManyBodyResult>;
+export function solve(problem: CompanionProblem, options?: SolveOptions): Promise<CompanionResult>;
 export function solve(
   problem: ExtendedGroundStateProblem,
   options: WithPlugins<SolveOptions>,
@@ -54,7 +57,13 @@ export async function solve(
   problem: unknown,
   options: SolveOptions = {},
 ): Promise<
-  Result | GroundStateResult | PlaneGroundStateResult | PlaneResult | PolarResult | ManyBodyResult
+  | Result
+  | GroundStateResult
+  | PlaneGroundStateResult
+  | PlaneResult
+  | PolarResult
+  | ManyBodyResult
+  | CompanionResult
 > {
   checkOptions(options);
   const extensions = await loadPlugins(options.plugins);

@@ -70,6 +70,16 @@ export function lineFrames(grid: Grid): FrameSize {
   return { nodes, bins: binCount(nodes), width: binWidth(nodes), mostFrames: MOST_FRAMES };
 }
 
+/** Along the longer axis. With this count of frames they take 4 MB at most. */
+const ON_PLANE = { mostBins: 128, mostFrames: 30 };
+
+/** The bins are squares of nodes, column by column. */
+export function planeFrames([nx, ny]: readonly number[]): FrameSize {
+  const width = Math.ceil(Math.max(nx, ny) / ON_PLANE.mostBins);
+  const bins = Math.ceil(nx / width) * Math.ceil(ny / width);
+  return { nodes: nx * ny, bins, width, mostFrames: ON_PLANE.mostFrames };
+}
+
 /** Its memory is not touched until a frame is taken. */
 export function createFilm(size: FrameSize, time: TimeGrid): Film {
   const { nodes, bins, mostFrames } = size;

@@ -12,21 +12,16 @@ import {
   type Complex,
   complexArray,
   type ComplexArray,
-  polar,
   reciprocal,
   scale,
-  ONE,
 } from '../numerics/complex.js';
 import { RowSumChain } from '../numerics/row-sum-chain.js';
 import { pinEnd, type Tridiagonal } from '../numerics/tridiagonal.js';
 import type { OperatorContext } from './boundary-operator.js';
+import { type Stretch, stretchAt } from './profiles.js';
 
-export interface LayerShape {
+export interface LayerShape extends Omit<Stretch, 'profile'> {
   readonly width: number;
-  readonly strength: number;
-  readonly power: number;
-  /** γ. */
-  readonly angle: number;
   /** 1/s in a cell: at its middle, or the mean of its values at the two nodes. */
   readonly coefficients: 'midpoint' | 'mean';
   readonly wall: 'dirichlet' | 'neumann';
@@ -34,11 +29,6 @@ export interface LayerShape {
 
 export function layerCells({ width }: Pick<LayerShape, 'width'>, cellWidth: number): number {
   return Math.max(1, Math.round(width / cellWidth));
-}
-
-/** s at this fraction of the width. */
-export function stretchAt({ strength, power, angle }: LayerShape, fraction: number): Complex {
-  return add(ONE, polar(strength * fraction ** power, angle));
 }
 
 export class Layer {

@@ -22,15 +22,21 @@ export class Pacer {
 
   async run<Result>(work: Sliced<Result>): Promise<Result> {
     for (;;) {
-      if (performance.now() >= this.nextTurn) {
-        await setImmediate();
-        this.ranks.listen();
-        this.nextTurn = performance.now() + TURN_MILLISECONDS;
-      }
+      if (performance.now() >= this.nextTurn) await this.pause();
       this.check();
       const slice = this.nextSlice(work);
       if (slice.done) return slice.value;
     }
+  }
+
+  /** For work that is no generator: a point at which it may be paused or dropped. */
+  async pause(): Promise<void> {
+    if (performance.now() >= this.nextTurn) {
+      await setImmediate();
+      this.ranks.listen();
+      this.nextTurn = performance.now() + TURN_MILLISECONDS;
+    }
+    this.check();
   }
 
   /** Waits for an event on another thread. */

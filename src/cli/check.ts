@@ -7,17 +7,11 @@ import { type AnyPlan, discretise } from '../plan/plan.js';
 import { occupiedEnds } from '../plan/assumptions.js';
 import { inject } from '../plan/injection.js';
 import { Resolution } from '../plan/resolution.js';
-import { describeState, equationRows } from '../report/equation.js';
+import { describeState, equationRows } from '../describe/equation.js';
 import { outputBytes } from '../run/execute.js';
-import {
-  brief,
-  counted,
-  describeEnds,
-  describeSolver,
-  describeSpace,
-  type Row,
-  table,
-} from './describe.js';
+import { geometryOf } from '../describe/geometries.js';
+import { describeSolver } from '../describe/solver.js';
+import { brief, counted, type Row, table } from '../describe/text.js';
 import { planFrom, printWarnings, type ProblemOptions, takeProblem } from './problem-options.js';
 
 /** Throws what a run would throw about the values of a formula at t = 0, and returns its warnings. */
@@ -63,13 +57,13 @@ function timeRow({ settings, steps, otherAxes }: AnyPlan): Row {
 }
 
 function planRows(plan: AnyPlan): Row[] {
-  const { grid, settings } = plan;
-
+  const { settings } = plan;
+  const { space, ends } = geometryOf(settings);
   const isOpenEnded = plan.isStationary && settings.output.every < plan.steps;
   const output = `${counted(plan.snapshots, 'snapshot')}, ${formatBytes(outputBytes(plan))} in all`;
   return [
-    ['space', describeSpace(grid, settings)],
-    ['ends', describeEnds(settings.domain.boundary)],
+    ['space', space],
+    ['ends', ends],
     timeRow(plan),
     ['solver', describeSolver(settings.solver)],
     ['memory', `about ${formatBytes(plan.memoryBytes)}`],

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError, suggestion } from '../../equations/input-error.js';
 import { bundledExamples } from '../files/examples.js';
-import { table } from './describe.js';
+import { table } from '../describe/text.js';
 
 /** The comment on an example's first line. */
 function title(path: string): string {

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError, suggestion } from '../../equations/input-error.js';
 import type { PublishedRow } from '../studies/published-tables.js';
 import { publishedTables, type ReproducedRow, reproduceRow } from '../studies/reproduce.js';
-import { counted, table } from './describe.js';
+import { counted, table } from '../describe/text.js';
 import { overridesOf, type Overrides, takeOverrides } from './problem-options.js';
 
 interface ReproduceFlags extends Overrides {

@@ -2,7 +2,7 @@
 
 import { PHASES } from '../studies/cost-model.js';
 import type { ScalingRow } from '../studies/scaling-table.js';
-import { counted, table } from './describe.js';
+import { counted, table } from '../describe/text.js';
 
 const HEADINGS = [
   ...['method', 'cells', 'subdomains', 'threads', 'seconds', 'spread', 'speed-up', 'efficiency'],

@@ -4,7 +4,7 @@ import type { Complex } from '../../numerics/complex.js';
 import type { StudyFolder, StudyTable } from '../files/study-folder.js';
 import { loadPlugins } from '../research/plugins.js';
 import { type Spectrum, spectrumOf } from '../studies/spectrum.js';
-import { brief, table } from './describe.js';
+import { brief, table } from '../describe/text.js';
 import { printWarnings, problemFrom, type ProblemOptions, takeProblem } from './problem-options.js';
 import { reportStudy } from './study-options.js';
 

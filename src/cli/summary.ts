@@ -1,7 +1,9 @@
 // The table that `run` prints.
 
-import { isSuccess, type LevelSummary, type Summary } from '../run/result.js';
-import { brief, counted, describeEnds, describeSolver, type Row, table } from './describe.js';
+import { isSuccess, type Summary } from '../run/result.js';
+import { geometryOf } from '../describe/geometries.js';
+import { describeSolver, describeWork } from '../describe/solver.js';
+import { brief, counted, type Row, table } from '../describe/text.js';
 
 const DIGITS = 12;
 
@@ -16,25 +18,14 @@ function statusRow({ status, time, steps, residual }: Summary): Row {
 }
 
 /** A stationary run with no interface iteration has only its steps to count. */
-function describeWork(
-  { steps, iterations, sweeps, flowSteps }: Omit<LevelSummary, 'cells'>,
-  iterates: boolean,
-): string {
-  if (!iterates) return counted(steps, 'step');
-  const flows = flowSteps === undefined ? '' : ` and ${counted(flowSteps, 'flow step')}`;
-  return `${iterations} at most in a window, ${counted(sweeps, 'sweep')}${flows} in all`;
-}
-
 function workRows(summary: Summary): Row[] {
   const iterates = summary.settings.solver.maxIterations !== undefined;
   const coarser = (summary.levels ?? []).slice(0, -1).reverse();
   return [
-    ...(iterates && summary.iterations > 0
-      ? [['iterations', describeWork(summary, true)] as const]
-      : []),
+    ...(iterates && summary.iterations > 0 ? [['iterations', describeWork(summary)] as const] : []),
     ...coarser.map((level): Row => [
       `on ${counted(level.cells, 'cell')}`,
-      describeWork(level, iterates),
+      iterates ? describeWork(level) : counted(level.steps, 'step'),
     ]),
   ];
 }
@@ -60,8 +51,8 @@ function laserRows(summary: Summary): Row[] {
 }
 
 /** Walls and rings are as they were given, but for an open end something may have been chosen. */
-function endRows({ settings: { domain }, solitons = [], scattering }: Summary): Row[] {
-  const ends = describeEnds(domain.boundary);
+function endRows({ settings, solitons = [], scattering }: Summary): Row[] {
+  const { ends } = geometryOf(settings);
   return [
     ...(/^((dirichlet|neumann|periodic)(, )?)+$/.test(ends) ? [] : [['ends', ends] as const]),
     ...(scattering

@@ -5,7 +5,7 @@ import { loadPlugins } from '../research/plugins.js';
 import type { SweepEntry } from '../studies/sweep.js';
 import { sweepPoints } from '../studies/sweep-points.js';
 import { type SweepRow, sweepTable } from '../studies/sweep-table.js';
-import { table } from './describe.js';
+import { table } from '../describe/text.js';
 import { collect, problemFrom, type ProblemOptions, takeProblem } from './problem-options.js';
 import { abortOnSignals } from './signals.js';
 import {

@@ -6,18 +6,15 @@ import { bundledExamples } from './examples.js';
 import { PARSERS } from './problem-syntax.js';
 import { readProblemText } from './text.js';
 
-const DATA_KEYS = [
-  ['equation', 'potential', 'file'],
-  ['initial', 'file'],
-  ['initial', 'potential', 'file'],
-];
-
-/** A copy in which the path under these keys, if there is one, no longer depends on the folder. */
-function anchored(value: unknown, keys: readonly string[], folder: string): unknown {
-  if (keys.length === 0) return typeof value === 'string' ? resolve(folder, value) : value;
-  const [key, ...rest] = keys;
-  if (!isMapping(value) || !Object.hasOwn(value, key)) return value;
-  return { ...value, [key]: anchored(value[key], rest, folder) };
+/** A copy in which the path of no data file depends on the folder. */
+function anchored(value: unknown, folder: string, key = ''): unknown {
+  if (key === 'file' && typeof value === 'string') return resolve(folder, value);
+  if (Array.isArray(value)) return value.map((item) => anchored(item, folder));
+  if (!isMapping(value) || key === 'parameters' || key === 'solver' || key === 'domain')
+    return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([name, inner]) => [name, anchored(inner, folder, name)]),
+  );
 }
 
 /**
@@ -44,8 +41,5 @@ export async function readProblem(source: string): Promise<Problem> {
     const found = content === null ? 'is empty' : `holds ${show(content)}`;
     throw new InputError('file', source, `must hold a mapping of settings, and ${found}.`);
   }
-  return DATA_KEYS.reduce<unknown>(
-    (problem, keys) => anchored(problem, keys, dirname(path)),
-    content,
-  ) as Problem;
+  return anchored(content, dirname(path)) as Problem;
 }

@@ -9,7 +9,7 @@ import {
   positionNames,
   type Term,
 } from '../../equations/many-body.js';
-import { brief, counted, type Row } from '../cli/describe.js';
+import { brief, counted, type Row } from '../describe/text.js';
 import type { CheckedFormula } from '../problem/formulas.js';
 import type { CheckedManyBody } from './schema.js';
 

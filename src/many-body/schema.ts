@@ -3,7 +3,6 @@
 import { z } from 'zod';
 import { positionNames } from '../../equations/many-body.js';
 import {
-  byForm,
   choice,
   flag,
   named,
@@ -17,10 +16,12 @@ import { laserSection } from '../problem/laser.js';
 import {
   axis,
   MEANINGS,
+  oneOrList,
   orAutomatic,
   outputSection,
   parametersSchema,
   solverSection,
+  timeKeys,
 } from '../problem/sections.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
 
@@ -31,14 +32,6 @@ export const MOST_ELECTRONS = 6;
 
 /** A wider overlap would let three intervals cover a point. */
 const WIDEST_OVERLAP = 0.5;
-
-function oneOrList<Output, Input>(one: z.ZodType<Output, Input>) {
-  const list = z.array(one);
-  return byForm<Output | Output[], Input | readonly Input[]>(
-    (value) => (Array.isArray(value) ? list : one),
-    () => [one, list],
-  );
-}
 
 export function electronCount(kit: SchemaKit) {
   return kit.count
@@ -167,8 +160,7 @@ export function manyBodySchema(kit: SchemaKit, electrons: number) {
         'ψ at t = 0, in `x1`, `x2`, …. It is given the symmetry. A ground state needs none.',
       ),
     time: section({
-      end: kit.positive.describe('The run goes from 0 to this time.'),
-      step: kit.positive.describe('It is shortened if it does not divide `end`.'),
+      ...timeKeys(kit),
       imaginary: flag.default(false).describe('Whether it solves ψ_t = −Hψ, with no normalising.'),
     })
       .optional()

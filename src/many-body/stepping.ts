@@ -9,7 +9,7 @@ import { type ManyBodyEquation, oneBodyPotential } from '../../equations/many-bo
 import { type TimeGrid, timeStep } from '../../equations/time-grid.js';
 import { symmetricModes } from '../../numerics/symmetric-modes.js';
 import type { Stepping } from '../../subdomains/galerkin/decomposition.js';
-import { brief } from '../cli/describe.js';
+import { brief } from '../describe/text.js';
 import { planTime, type Warn } from '../plan/axes.js';
 import type { CheckedManyBody } from './schema.js';
 

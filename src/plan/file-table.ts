@@ -1,6 +1,6 @@
 // The values of a data file at the nodes of the grid.
 
-import { type Field, fillTable } from '../../equations/field.js';
+import { type Field, fillTable, type Table } from '../../equations/field.js';
 import { type Grid, nodeCount, nodePosition, type NodeRange } from '../../equations/grid.js';
 import { InputError, tidy } from '../../equations/input-error.js';
 import { type ComplexArray, setComplex } from '../../numerics/complex.js';
@@ -77,7 +77,7 @@ export function* tabulateFile(
   { given, samples: { positions, values } }: FileField,
   grid: Grid,
   ranges: readonly NodeRange[],
-): Sliced<Field> {
+): Sliced<Field & { readonly table: Table }> {
   const order = given.interpolation === 'cubic' ? 4 : 2;
   const interpolant = positions && interpolantOf(positions, values, order, grid);
   const table = yield* fillTable(grid, ranges, (target, index, node) => {

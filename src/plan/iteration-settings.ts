@@ -17,10 +17,11 @@ export interface SolverContext extends Pick<CommonContext, 'warn'> {
   };
 }
 
+export const USUAL_ITERATIONS = 2000;
+
 const USUAL = {
   accelerator: { kind: 'none' },
   guess: { kind: 'zero' },
-  maxIterations: 2000,
 } as const;
 
 interface Planned {
@@ -68,7 +69,7 @@ export function planIteration(
   isAffine: boolean,
 ): Planned {
   const { solver } = context.problem;
-  const { tolerance, maxIterations = USUAL.maxIterations } = solver;
+  const { tolerance, maxIterations = USUAL_ITERATIONS } = solver;
   if (family !== 'accelerated') {
     warnOfIdle(context, name, ['accelerator', 'guess']);
     return {

@@ -10,7 +10,7 @@ import { absorbingPotential } from '../../transmission/absorbing-potential.js';
 import { endOperators, type OperatorChoice } from '../../transmission/registry.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
-import { checkProblem, isManyBody, isPolar, isStationary } from '../problem/check.js';
+import { checkProblem, isStationary } from '../problem/check.js';
 import { groundStateSchema } from '../problem/ground-state-schema.js';
 import { type CheckedProblem, problemSchema } from '../problem/schema.js';
 import { type Extensions, NO_EXTENSIONS } from '../research/plugins.js';
@@ -143,21 +143,12 @@ function routeContext(
   };
 }
 
-/** A rectangle is refused by the schema. */
-function requireLine(given: unknown): void {
-  const reason = 'this works for one particle on a line only.';
-  if (isManyBody(given)) throw new InputError('equation.kind', 'many-body', reason);
-  if (isPolar(given))
-    throw new InputError('domain.r', (given as { domain: { r: unknown } }).domain.r, reason);
-}
-
 /** A run in real time. `forAuto` is the method that `auto` is to stand for, if not the fastest. */
 export function planRun(
   given: unknown,
   extensions = NO_EXTENSIONS,
   { forAuto, ranks = ALONE }: { readonly forAuto?: string; readonly ranks?: Ranks } = {},
 ): TimePlan {
-  requireLine(given);
   if (isStationary(given)) {
     const reason = 'this works in real time only. Give time and initial in its place.';
     throw new InputError('groundState', (given as Record<string, unknown>).groundState, reason);

@@ -3,6 +3,7 @@ import type { Inflow } from '../../equations/inflow.js';
 import type { LineEquation, massCouplings } from '../../equations/line.js';
 import type { SpaceScheme, TimeScheme } from '../../equations/schemes.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
+import type { CompanionSettings } from '../companions/settings.js';
 import type { ManyBodySettings } from '../many-body/settings.js';
 import type { CheckedProblem } from '../problem/schema.js';
 import type { Tolerance } from '../schwarz/residual.js';
@@ -148,7 +149,8 @@ export type AnySettings =
   | GroundStateSettings
   | OnPlane<Settings>
   | OnPlane<GroundStateSettings>
-  | ManyBodySettings;
+  | ManyBodySettings
+  | CompanionSettings;
 
 export function recordOutput(
   { output }: Pick<CheckedProblem, 'output'>,

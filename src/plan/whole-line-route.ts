@@ -5,12 +5,12 @@ import { InputError } from '../../equations/input-error.js';
 import type { LineEquation } from '../../equations/line.js';
 import type { WholeLine } from '../../subdomains/whole-line.js';
 import { SingleDomainEvolution } from '../run/single-domain-evolution.js';
-import { warnOfIdle } from './iteration-settings.js';
+import { type SolverContext, warnOfIdle } from './iteration-settings.js';
 import type { Route, RouteContext } from './route.js';
 
 /** For a scheme that is to blame for it, with the reason why it cannot be cut. */
 export function refuseDecomposition(
-  { problem: { solver }, ranks }: RouteContext,
+  { problem: { solver }, ranks }: SolverContext & Pick<RouteContext, 'ranks'>,
   [key, value]: readonly [key: string, value: string],
   reason: string,
 ): void {

@@ -6,7 +6,7 @@ import { pairOf } from '../../equations/plane.js';
 import { sharedComplexArray } from '../../numerics/complex.js';
 import { keptNodes } from '../../numerics/frontal/grid-system.js';
 import { cutIntoRuns } from '../../subdomains/partition.js';
-import { planeFrames } from '../../subdomains/plane/box-view.js';
+import { planeFrames } from '../../subdomains/film.js';
 import {
   type Complements,
   type PlaneDecomposition,

@@ -2,14 +2,12 @@
 
 import type { Field, LiveField } from '../../equations/field.js';
 import { substitute } from '../../equations/formula/analyse.js';
-import { type Grid, nodeCount, nodePosition, wrapNode } from '../../equations/grid.js';
+import { type Grid, nodeCount, wrapNode } from '../../equations/grid.js';
 import { type Pair, pairOf } from '../../equations/plane.js';
 import { createPlaneSampler } from '../../equations/plane-sampler.js';
 import { addComplex, sharedComplexArray } from '../../numerics/complex.js';
 import type { Sliced } from '../../numerics/sliced.js';
-import { checksumOf } from '../files/checkpoint/checksum.js';
 import { liveField } from '../plan/equation.js';
-import { PROBE_DENSITIES, PROBE_STEPS, PROBES, spellProbes } from '../run/probes.js';
 import { type PlaneProfile, requireShape } from './node-array.js';
 
 export function allNodesOf(grid: Grid): Int32Array {
@@ -80,29 +78,4 @@ export function frozen(field: Field): Field {
 
 export function zeroField(key: string): LiveField {
   return { key, given: 0, expression: { kind: 'number', re: 0, im: 0 } };
-}
-
-/** It steps through y by this fraction, so that the points spread over the rectangle. */
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
-
-export function fingerprintsOf(
-  fields: Record<string, PlaneProfile | undefined>,
-  [x, y]: Pair<Grid>,
-  timeStep: number,
-): Record<string, string> {
-  const step = Number(timeStep.toPrecision(6));
-  const entries = Object.entries(fields).flatMap(([key, field]): [string, string][] => {
-    if (field && 'values' in field) return [[key, checksumOf(field.values)]];
-    if (!field || !('callback' in field)) return [];
-    const text = spellProbes((index) =>
-      field.callback(
-        nodePosition(x, Math.floor(((index + 0.5) * x.cells) / PROBES)),
-        step * PROBE_STEPS[index % PROBE_STEPS.length],
-        PROBE_DENSITIES[index % PROBE_DENSITIES.length],
-        nodePosition(y, Math.floor(((index * GOLDEN) % 1) * y.cells)),
-      ),
-    );
-    return [[key, checksumOf(text)]];
-  });
-  return Object.fromEntries(entries);
 }

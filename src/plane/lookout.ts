@@ -5,7 +5,7 @@ import { type Pair, pairOf, type PlaneEquation } from '../../equations/plane.js'
 import type { ComplexArray } from '../../numerics/complex.js';
 import { raisePlanePeaks } from '../../numerics/plane-peaks.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
-import { planeFrames } from '../../subdomains/plane/box-view.js';
+import { planeFrames } from '../../subdomains/film.js';
 import type { Ranks } from '../../workers/ranks.js';
 import { type Caveat, reflectionBy } from '../plan/assumptions.js';
 import { coarseGrid, longStep, radiansInCell } from '../plan/resolution.js';

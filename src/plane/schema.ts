@@ -26,6 +26,7 @@ import {
   parametersSchema,
   solverSection,
   spaceScheme,
+  timeKeys,
   type Value,
 } from '../problem/sections.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
@@ -154,10 +155,7 @@ export function planeSchema(kit: SchemaKit) {
     initial: initial(kit).describe(
       'u at t = 0, which is not normalised: a formula in `x` and `y`, an array, or a stationary state.',
     ),
-    time: section({
-      end: kit.positive.describe('The run goes from 0 to this time.'),
-      step: kit.positive.describe('It is shortened if it does not divide `end`.'),
-    }).describe('For a run in real time.'),
+    time: section(timeKeys(kit)).describe('For a run in real time.'),
     scheme: section({
       space: spaceScheme(kit).describe(
         '`p1` is bilinear elements, and `fd2` five-point differences.',

@@ -4,11 +4,11 @@ import type { LiveField } from '../../equations/field.js';
 import { type Pair, pairOf, type PlaneEquation } from '../../equations/plane.js';
 import { type CheckedField, type SchemaKit, section } from '../../equations/schema-kit.js';
 import { edgeIntegrals } from '../../equations/vector-potential.js';
-import type { Row } from '../cli/describe.js';
+import type { Row } from '../describe/text.js';
 import { liveField } from '../plan/equation.js';
 import type { Settings } from '../plan/settings.js';
 import type { Value } from '../problem/sections.js';
-import { reading } from '../report/readings.js';
+import { reading } from '../describe/readings.js';
 import { allNodesOf } from './fields.js';
 
 const KEYS = ['equation.vectorPotential.x', 'equation.vectorPotential.y'] as const;

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { readParameters } from '../../equations/formula/parameters.js';
 import { InputError, show } from '../../equations/input-error.js';
-import { createSchemaKit, isMapping, isWord, type SchemaKit } from '../../equations/schema-kit.js';
+import { createSchemaKit, isMapping, type SchemaKit } from '../../equations/schema-kit.js';
 
 import { parametersSchema } from './sections.js';
 
@@ -61,18 +61,9 @@ export function isStationary(problem: unknown): boolean {
   return isMapping(problem) && withoutEmptySections(problem).groundState !== undefined;
 }
 
-export function isManyBody(problem: unknown): boolean {
-  return (
-    isMapping(problem) && isMapping(problem.equation) && isWord(problem.equation.kind, 'many-body')
-  );
-}
-
-export function isPolar(problem: unknown): boolean {
-  return isMapping(problem) && isMapping(problem.domain) && problem.domain.r !== undefined;
-}
-
-export function isPlane(problem: unknown): boolean {
-  return isMapping(problem) && isMapping(problem.domain) && problem.domain.y !== undefined;
+/** What a problem that has not been checked holds at a key such as `initial[0].file`. */
+export function givenAt(problem: unknown, key: string): unknown {
+  return valueAt(problem, key.split(/[.[\]]+/).filter(Boolean));
 }
 
 export function checkProblem<Checked>(

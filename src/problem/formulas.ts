@@ -27,9 +27,9 @@ export function onlyFormula(
 
 export function realFormula(
   kit: SchemaKit,
-  variable: Variable,
+  ...variables: Variable[]
 ): z.ZodType<CheckedFormula, NumberInput> {
-  const formula = onlyFormula(kit, variable);
+  const formula = onlyFormula(kit, ...variables);
   const real = formula.refine(({ expression }) => !isComplex(expression), 'must be real.');
   return byForm(
     () => real,

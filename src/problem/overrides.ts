@@ -18,7 +18,7 @@ function readValue(path: string, text: string): unknown {
 /** A data file, or a list of cuts, keeps nothing of the form that it replaces. */
 function beginsAnotherForm(key: string, parent: string): boolean {
   if (parent === 'subdomains') return key === 'cuts';
-  const isProfile = parent === 'potential' || parent === 'initial';
+  const isProfile = ['potential', 'initial', 'initialVelocity'].includes(parent);
   return isProfile && ['file', 'columns', 'interpolation'].includes(key);
 }
 

@@ -33,6 +33,7 @@ import {
   type Sides,
   solverSection,
   stateOptions,
+  timeKeys,
   type Value,
 } from './sections.js';
 
@@ -112,12 +113,11 @@ export function problemSchema(kit: SchemaKit, extensions: Extensions) {
       'u at t = 0, which is not normalised: a formula in `x`, a data file, or a stationary state.',
     ),
     groundState: notAvailable('this works in real time only. Give time in its place.'),
-    time: section({
-      end: kit.positive.describe('The run goes from 0 to this time.'),
-      step: kit.positive.describe('It is shortened if it does not divide `end`.'),
-    }).describe('For a run in real time.'),
+    time: section(timeKeys(kit)).describe('For a run in real time.'),
     scheme: section({
-      space: choice(kit, named(...namesOf(spaceSchemes)))
+      space: choice(kit, named(...namesOf(spaceSchemes)), {
+        otherwise: ' There is also chebyshev, for the whole line.',
+      })
         .prefault('p1')
         .describe(
           '`p1` is linear elements, and `fd2` three-point differences. The others cannot be decomposed.',

@@ -143,6 +143,21 @@ function subdomains(kit: SchemaKit): z.ZodType<Subdomains, SubdomainsInput> {
   );
 }
 
+export function oneOrList<Output, Input>(one: z.ZodType<Output, Input>) {
+  const list = z.array(one);
+  return byForm<Output | Output[], Input | readonly Input[]>(
+    (value) => (Array.isArray(value) ? list : one),
+    () => [one, list],
+  );
+}
+
+export function timeKeys(kit: SchemaKit) {
+  return {
+    end: kit.positive.describe('The run goes from 0 to this time.'),
+    step: kit.positive.describe('It is shortened if it does not divide `end`.'),
+  };
+}
+
 /** A setting that may be left out or, to the same effect, be `auto`. */
 export function orAutomatic<Output, Input>(
   schema: z.ZodType<Output, Input>,

@@ -1,7 +1,7 @@
 // The parts that reports of every kind are made of.
 
 import { isMapping } from '../../equations/schema-kit.js';
-import { counted, type Row } from '../cli/describe.js';
+import { counted, type Row } from '../describe/text.js';
 import { isSuccess } from '../run/result.js';
 import { PHASES, type PhaseSeconds } from '../studies/cost-model.js';
 import type { Axis, Bars, Chart, Section, Series, Table, Verdict } from './content.js';

@@ -1,7 +1,7 @@
 // Mass and energy over a run.
 
 import { join } from 'node:path';
-import { brief } from '../cli/describe.js';
+import { brief } from '../describe/text.js';
 import { FILES } from '../files/output-folder.js';
 import { storedRows } from '../files/stored-table.js';
 import type { Measurement } from '../run/result.js';

@@ -2,7 +2,7 @@
 // the line, n(x) = Σᵢ ∫ |ψ|² δ(x − xᵢ).
 
 import { cellWidth, type Grid, nodeCount, nodePosition } from '../../equations/grid.js';
-import { brief } from '../cli/describe.js';
+import { brief } from '../describe/text.js';
 import { chart } from './blocks.js';
 import type { Chart, Point } from './content.js';
 import { type StoredState, storedStates } from './snapshots.js';

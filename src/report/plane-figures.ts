@@ -1,12 +1,12 @@
 // The figures of the state of a run on a rectangle.
 
 import { raisePlanePeaks } from '../../numerics/plane-peaks.js';
-import { planeFrames } from '../../subdomains/plane/box-view.js';
-import { brief, counted } from '../cli/describe.js';
+import { planeFrames } from '../../subdomains/film.js';
+import { brief, counted } from '../describe/text.js';
 import type { Block, DensityMaps } from './content.js';
 import { encodeFrames, framesOf, heightOf, timeLabel } from './frames.js';
 import { stateMaps } from './plane-state.js';
-import { type StoredState, storedStates } from './snapshots.js';
+import { namedComponents, type StoredState, storedStates } from './snapshots.js';
 import { mapPlane, type StoredPlane } from './stored-plane.js';
 import { isStationary, type StoredRun } from './stored-run.js';
 
@@ -45,8 +45,11 @@ export function planeFigures(run: StoredRun, plane: StoredPlane): Block[] {
   const last = states.at(-1);
   if (!last) return densityMaps(run, plane, []);
   if (!isStationary(run.summary)) {
-    const names = { id: 'last-state', symbol: 'u', moment: ` at t = ${brief(last.time)}` };
-    return [...densityMaps(run, plane, states), ...stateMaps(last, plane, names)];
+    const moment = ` at t = ${brief(last.time)}`;
+    const maps = namedComponents(last).flatMap(([component, symbol, suffix]) =>
+      stateMaps(component, plane, { id: `last-state${suffix}`, symbol, moment }),
+    );
+    return [...densityMaps(run, plane, states), ...maps];
   }
   // The way to the state is shown only if snapshots of it were asked for.
   return [

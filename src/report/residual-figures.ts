@@ -1,6 +1,6 @@
 // How a run converged.
 
-import { counted } from '../cli/describe.js';
+import { counted } from '../describe/text.js';
 import { subdomainsOf } from '../plan/settings.js';
 import { chart, guide } from './blocks.js';
 import type { Block, Chart, Point, Series } from './content.js';
@@ -48,7 +48,8 @@ function iterationCharts(levels: Levels, finest: Histories, summary: StoredSumma
   const { count, shown } = finest;
   const histories = chart({
     id: 'residuals',
-    title: 'Interface residual',
+    title:
+      summary.sweeps > 0 ? 'Interface residual' : 'Residual of GMRES, with a window for each step',
     caption:
       shown.length < count
         ? `${shown.length} of the ${counted(count, 'window')}, with the slowest and the last.`

@@ -1,11 +1,6 @@
-import {
-  brief,
-  counted,
-  describeEnds,
-  describeSolver,
-  describeSpace,
-  type Row,
-} from '../cli/describe.js';
+import { geometryOf } from '../describe/geometries.js';
+import { describeSolver, describeWork } from '../describe/solver.js';
+import { brief, counted, type Row } from '../describe/text.js';
 import { isSuccess } from '../run/result.js';
 import { facts, sections, settingsTable, spell, timeSplit } from './blocks.js';
 import type { Content, Verdict } from './content.js';
@@ -13,8 +8,7 @@ import { driftFigures } from './drift-figures.js';
 import { laserFigures } from './laser-figures.js';
 import { residualFigures } from './residual-figures.js';
 import { stateFigures } from './state-figures.js';
-import { axisLabels } from './stored-plane.js';
-import { gridOf, isStationary, type StoredRun, type StoredSummary } from './stored-run.js';
+import { isStationary, type StoredRun, type StoredSummary } from './stored-run.js';
 
 const DIGITS = 12;
 
@@ -44,13 +38,14 @@ function verdictOf(summary: StoredSummary): Verdict {
 /** For a folder that does not hold the equation as read. */
 function equationAsGiven(summary: StoredSummary): Row[] {
   const { equation, initial, parameters } = summary.settings;
-  if ('electrons' in equation) return [['equation', 'many-body; see the settings below']];
+  const kind: string = equation.kind;
+  if (kind !== 'schrodinger') return [['equation', `${kind}; see the settings below`]];
   const { kinetic, potential, nonlinearity } = equation;
   const left = isStationary(summary) ? 'mu u' : 'i u_t';
   const term = nonlinearity === undefined ? '' : ' + f(rho) u,  rho = |u|^2';
   const values = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
   const [laplacian, position] =
-    axisLabels(summary.settings).length > 1 ? ['(u_xx + u_yy)', 'x, y'] : ['u_xx', 'x'];
+    geometryOf(summary.settings).axes.length > 1 ? ['(u_xx + u_yy)', 'x, y'] : ['u_xx', 'x'];
   const rows: [string, unknown][] = [
     ['equation', `${left} = -${brief(kinetic)} ${laplacian} + V u${term}`],
     ['V', potential],
@@ -63,12 +58,12 @@ function equationAsGiven(summary: StoredSummary): Row[] {
 
 function methodRows(summary: StoredSummary): Row[] {
   const { settings } = summary;
-
+  const { space, ends } = geometryOf(settings);
   const time = 'time' in settings && settings.time;
   const stepping = time && `0 to ${brief(time.end)} in steps of ${brief(time.step)}`;
   return [
-    ['space', describeSpace(gridOf(summary), settings)],
-    ['ends', describeEnds(settings.domain.boundary)],
+    ['space', space],
+    ['ends', ends],
     ...(stepping ? [['time', `${stepping}, ${settings.scheme.time}`] as const] : []),
     ['solver', describeSolver(settings.solver, summary.ranks)],
   ];
@@ -76,11 +71,10 @@ function methodRows(summary: StoredSummary): Row[] {
 
 /** A run that failed shows its work, and nothing that could pass for a result. */
 function outcomeRows(summary: StoredSummary): Row[] {
-  const { mass, energy, chemicalPotential, residual, iterations, sweeps, seconds } = summary;
+  const { mass, energy, chemicalPotential, residual, iterations, seconds } = summary;
   const result = (value?: number): string | undefined =>
     isSuccess(summary) ? value?.toPrecision(DIGITS) : undefined;
   const iterates = summary.settings.solver.maxIterations !== undefined;
-  const work = `${iterations} at most in a window, ${counted(sweeps, 'sweep')} in all`;
   const rows: [string, string | undefined][] = [
     ['mass', result(mass)],
     ['energy', result(energy)],
@@ -91,7 +85,7 @@ function outcomeRows(summary: StoredSummary): Row[] {
     ['reflection', result(summary.scattering?.reflection)],
     ['mu', result(chemicalPotential)],
     ['residual', residual?.toExponential(1)],
-    ['iterations', iterates && iterations > 0 ? work : undefined],
+    ['iterations', iterates && iterations > 0 ? describeWork(summary) : undefined],
     ['seconds', summary.status === 'running' ? undefined : seconds.total.toPrecision(3)],
   ];
   return rows.flatMap(([label, text]) => (text === undefined ? [] : [[label, text]]));

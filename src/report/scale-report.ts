@@ -1,4 +1,4 @@
-import { counted } from '../cli/describe.js';
+import { counted } from '../describe/text.js';
 import type { ScalingRow } from '../studies/scaling-table.js';
 import {
   chart,

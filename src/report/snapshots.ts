@@ -3,8 +3,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { nodeCount } from '../../equations/grid.js';
+import type { ComplexArray } from '../../numerics/complex.js';
 import { raisePeaks } from '../../numerics/peaks.js';
+import { modulusOf } from '../../numerics/tensor-lines.js';
 import { binCount, binWidth } from '../../subdomains/film.js';
+import { componentCount } from '../describe/geometries.js';
 import { StoredNpy } from '../files/npy.js';
 import { FILES } from '../files/output-folder.js';
 import { sizeOf } from '../run/plan.js';
@@ -16,6 +19,8 @@ export interface StoredState {
   readonly nodes: number;
   /** The nodes `from` up to but not including `to`; see `StoredNpy.pieces`. */
   pieces(from: number, to: number): ReturnType<StoredNpy['pieces']>;
+  /** If it has several, its own values are their norm. */
+  readonly components?: readonly StoredState[];
 }
 
 /** For each bin, the least and the greatest value. */
@@ -26,6 +31,47 @@ export interface Envelope {
 
 function stateIn(file: StoredNpy, row: number, time: number, nodes: number): StoredState {
   return { time, nodes, pieces: (from, to) => file.pieces(row * nodes + from, row * nodes + to) };
+}
+
+/** The nodes that are read at once, where each has several values. */
+const NODES_IN_PIECE = 2 ** 14;
+
+function stateOfComponents(
+  file: StoredNpy,
+  row: number,
+  time: number,
+  nodes: number,
+  count: number,
+): StoredState {
+  const reduced = (reduce: (values: ComplexArray) => ComplexArray): StoredState => ({
+    ...{ time, nodes },
+    *pieces(from, to) {
+      for (let first = from; first < to; first += NODES_IN_PIECE) {
+        const [start, end] = [first, Math.min(first + NODES_IN_PIECE, to)].map(
+          (node) => count * (row * nodes + node),
+        );
+        yield [reduce(file.read(start, end)), first - from];
+      }
+    },
+  });
+  const components = Array.from({ length: count }, (_, one) =>
+    reduced((values) => values.filter((_part, at) => (at >> 1) % count === one)),
+  );
+  return { ...reduced((values) => modulusOf(values, count)), components };
+}
+
+/** Each component with its symbol, such as u₁, and what tells its figure from the others. */
+export function namedComponents(
+  state: StoredState,
+): [state: StoredState, symbol: string, suffix: string][] {
+  const subscript = (count: number): string =>
+    String(count).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
+  const named = state.components?.map((one, index): [StoredState, string, string] => [
+    one,
+    `u${subscript(index + 1)}`,
+    `-${index + 1}`,
+  ]);
+  return named ?? [[state, 'u', '']];
 }
 
 function openStates(
@@ -48,16 +94,22 @@ export function storedStates(
 ): StoredState[] {
   const nodes = sizeOf(shape);
   const timesPath = join(run.folder, FILES.times);
-  const snapshots = openStates(run, FILES.snapshots, shape);
+  const count = componentCount(run.summary.settings);
+  const stored = count === undefined ? shape : [...shape, count];
+  const stateAt = (file: StoredNpy, row: number, time: number): StoredState =>
+    count === undefined
+      ? stateIn(file, row, time, nodes)
+      : stateOfComponents(file, row, time, nodes, count);
+  const snapshots = openStates(run, FILES.snapshots, stored);
   if (!snapshots || !existsSync(timesPath)) {
-    const final = openStates(run, FILES.final, shape);
-    return final ? [stateIn(final, 0, run.summary.time, nodes)] : [];
+    const final = openStates(run, FILES.final, stored);
+    return final ? [stateAt(final, 0, run.summary.time)] : [];
   }
   const times = new StoredNpy(timesPath, 'float64');
   // A run that is under way may have written one and not yet the other.
-  const count = Math.min(snapshots.shape[0], times.shape[0]);
-  return spreadIndices(count, most).map((row) =>
-    stateIn(snapshots, row, times.read(row, row + 1)[0], nodes),
+  const rows = Math.min(snapshots.shape[0], times.shape[0]);
+  return spreadIndices(rows, most).map((row) =>
+    stateAt(snapshots, row, times.read(row, row + 1)[0]),
   );
 }
 

@@ -1,4 +1,4 @@
-import { brief, counted } from '../cli/describe.js';
+import { brief, counted } from '../describe/text.js';
 import type { Eigenvalues, Spectrum } from '../studies/spectrum.js';
 import { chart, facts, guide, sections, settingsTable } from './blocks.js';
 import type { Chart, Content, Point } from './content.js';

@@ -10,7 +10,8 @@ import {
   placeOf,
 } from '../../equations/grid.js';
 import { binCount, binWidth, MOST_FRAMES } from '../../subdomains/film.js';
-import { brief, counted } from '../cli/describe.js';
+import { geometryOf } from '../describe/geometries.js';
+import { brief, counted } from '../describe/text.js';
 import { chart } from './blocks.js';
 import type { Block, Chart, Density, Point } from './content.js';
 import { electronDensity } from './electron-density.js';
@@ -19,11 +20,12 @@ import { planeFigures } from './plane-figures.js';
 import {
   type Envelope,
   envelopesOf,
+  namedComponents,
   peaksOf,
   type StoredState,
   storedStates,
 } from './snapshots.js';
-import { axisLabels, storedPlane } from './stored-plane.js';
+import { storedPlane } from './stored-plane.js';
 import { cutsOf, gridOf, isStationary, type StoredRun } from './stored-run.js';
 
 /** The wave is taken to end where its density falls below this share of its peak. */
@@ -113,18 +115,20 @@ function supportOf(peaks: Float64Array, nodes: number): [from: number, to: numbe
 function lastState(run: StoredRun, state: StoredState, { times, peaks }: Frames): Chart[] {
   const [from, to] = supportOf(peaks[times.indexOf(state.time)] ?? peaksOf(state), state.nodes);
   const positions = binCentres(gridOf(run.summary), from, to);
-  const [re, im] = envelopesOf(state, from, to).map((part) => outline(part, positions));
-  return chart({
-    id: 'last-state',
-    title: `Wave function at t = ${brief(state.time)}`,
-    caption: `The last snapshot${to - from < state.nodes ? ', in the part of the domain that holds the wave' : ''}.`,
-    shape: 'wide',
-    x: { label: 'x' },
-    y: { label: 'u', includes: [0] },
-    series: [
-      { name: 'Re u', style: 'line', points: re },
-      { name: 'Im u', style: 'line', points: im },
-    ],
+  return namedComponents(state).flatMap(([component, symbol, suffix]) => {
+    const [re, im] = envelopesOf(component, from, to).map((part) => outline(part, positions));
+    return chart({
+      id: `last-state${suffix}`,
+      title: `Wave function${suffix && ` ${symbol}`} at t = ${brief(state.time)}`,
+      caption: `The last snapshot${to - from < state.nodes ? ', in the part of the domain that holds the wave' : ''}.`,
+      shape: 'wide',
+      x: { label: 'x' },
+      y: { label: symbol, includes: [0] },
+      series: [
+        { name: `Re ${symbol}`, style: 'line', points: re },
+        { name: `Im ${symbol}`, style: 'line', points: im },
+      ],
+    });
   });
 }
 
@@ -143,7 +147,7 @@ function stationaryState({ summary }: StoredRun, state: StoredState): Chart[] {
 }
 
 export function stateFigures(run: StoredRun): Block[] {
-  const { length: axes } = axisLabels(run.summary.settings);
+  const { length: axes } = geometryOf(run.summary.settings).axes;
   if (axes > 2) return electronDensity(run, axes);
   const plane = storedPlane(run);
   if (plane) return planeFigures(run, plane);

@@ -1,12 +1,12 @@
 // The axes of a stored run whose states have two.
 
 import { join } from 'node:path';
-import { positionNames } from '../../equations/many-body.js';
 import { type Pair, pairOf } from '../../equations/plane.js';
 import { evenPartition } from '../../subdomains/partition.js';
+import { geometryOf } from '../describe/geometries.js';
 import { StoredNpy } from '../files/npy.js';
 import { FILES } from '../files/output-folder.js';
-import { type AnySettings, firstAxis, subdomainCounts } from '../plan/settings.js';
+import { type AnySettings, subdomainCounts } from '../plan/settings.js';
 import type { MapAxis, MapPlane } from './content.js';
 import type { StoredRun } from './stored-run.js';
 
@@ -28,35 +28,23 @@ export interface StoredPlane {
   readonly axes: Pair<StoredAxis>;
 }
 
-/** One for each index of a state. */
-export function axisLabels({ domain, equation }: AnySettings): readonly string[] {
-  if ('electrons' in equation) return positionNames(equation.electrons);
-  if ('r' in domain) return ['r', 'θ'];
-  return 'y' in domain ? NAMES : ['x'];
-}
-
-/** Galerkin boxes are cut evenly, whatever the nodes are. */
-function cutsAlong(
-  { domain, solver, scheme }: AnySettings,
-  axis: 0 | 1,
-  spacing: number,
-): readonly number[] {
-  const { subdomains } = solver;
+/** Subdomains that have no nodes of their own are cut evenly, whatever the nodes are. */
+function cutsAlong(settings: AnySettings, axis: 0 | 1, spacing: number): readonly number[] {
+  const { subdomains } = settings.solver;
   if (typeof subdomains === 'object' && 'cuts' in subdomains)
     return 'x' in subdomains.cuts ? subdomains.cuts[NAMES[axis]] : [subdomains.cuts, []][axis];
-  const second = 'r' in domain ? { to: 2 * Math.PI, ...domain.theta } : 'y' in domain && domain.y;
-  const { to, cells } = (axis === 1 && second) || firstAxis(domain);
-  const count = subdomainCounts(solver)[axis];
-  const nodes =
-    'basis' in scheme
-      ? Array.from({ length: count + 1 }, (_, cut) => (cut * cells) / count)
-      : [...evenPartition(cells, count)];
+  const { axes, writtenOnly } = geometryOf(settings);
+  const { to, cells } = axes[axis];
+  const count = subdomainCounts(settings.solver).at(axis) ?? 1;
+  const nodes = writtenOnly
+    ? Array.from({ length: count + 1 }, (_, cut) => (cut * cells) / count)
+    : [...evenPartition(cells, count)];
   return nodes.slice(1, -1).map((node) => to - (cells - node) * spacing);
 }
 
 /** Nothing for a line. */
 export function storedPlane(run: StoredRun): StoredPlane | undefined {
-  const labels = axisLabels(run.summary.settings);
+  const labels = geometryOf(run.summary.settings).axes.map(({ label }) => label);
   if (labels.length !== 2) return undefined;
   const files = pairOf((axis) => new StoredNpy(join(run.folder, FILES[NAMES[axis]]), 'float64'));
   const shape = pairOf((axis) => files[axis].shape[0]);

@@ -1,13 +1,9 @@
 import { type Grid, nodePosition } from '../../equations/grid.js';
-import { counted } from '../cli/describe.js';
+import { firstGrid } from '../describe/geometries.js';
+import { counted } from '../describe/text.js';
 import type { ReportNotes } from '../files/report-notes.js';
-import { balancedPartition, refined } from '../plan/refinement.js';
-import {
-  firstAxis,
-  type GroundStateSettings,
-  type Settings,
-  subdomainsOf,
-} from '../plan/settings.js';
+import { balancedPartition } from '../plan/refinement.js';
+import { type GroundStateSettings, type Settings, subdomainsOf } from '../plan/settings.js';
 import type { Summary } from '../run/result.js';
 import type { Cuts } from './content.js';
 
@@ -28,9 +24,8 @@ export function isStationary({ settings }: StoredSummary): boolean {
   return 'groundState' in settings;
 }
 
-export function gridOf({ settings: { domain } }: StoredSummary): Grid {
-  const { refine, ...coarse } = firstAxis(domain);
-  return refined({ ...coarse, periodic: domain.boundary === 'periodic' }, refine);
+export function gridOf({ settings }: StoredSummary): Grid {
+  return firstGrid(settings);
 }
 
 /** Of a state with a symmetry, only the right half is cut. */

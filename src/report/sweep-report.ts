@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { tidy } from '../../equations/input-error.js';
-import { counted } from '../cli/describe.js';
+import { counted } from '../describe/text.js';
 import { pointFolder } from '../files/point-folder.js';
 import type { Summary } from '../run/result.js';
 import type { Outcome } from '../studies/outcome.js';

@@ -4,7 +4,7 @@ import type { Footage } from '../../subdomains/film.js';
 import { storeReport } from '../files/report-file.js';
 import { writeNotes } from '../files/report-notes.js';
 import type { AnyPlan } from '../plan/plan.js';
-import { equationRows } from './equation.js';
+import { equationRows } from '../describe/equation.js';
 import { pageOf } from './html.js';
 import { type Kind, readReport } from './read.js';
 

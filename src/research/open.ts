@@ -9,6 +9,7 @@ import { extentOf } from '../../subdomains/line/decomposition.js';
 import { PORTS_PER_SUBDOMAIN } from '../../subdomains/ports.js';
 import type { Observation } from '../../workers/executor.js';
 import { Pacer } from '../../workers/pacer.js';
+import { requireLine } from '../plan/kinds.js';
 import { completeEquation, planRun, type TimePlan } from '../plan/plan.js';
 import type { Settings } from '../plan/settings.js';
 import type { ExtendedProblem, Problem } from '../problem/schema.js';
@@ -119,6 +120,7 @@ export async function openDecomposition(
   options: OpenOptions = {},
 ): Promise<OpenDecomposition> {
   checkOpenOptions(options);
+  requireLine(problem);
   const plan = planRun(problem, await loadPlugins(options.plugins), { forAuto: 'classical' });
   return new Opened(await openWorkshop(plan, options.signal), plan);
 }

@@ -8,9 +8,11 @@ import { SolveError } from './failure.js';
 import type { Plan } from './plan.js';
 import type { Result } from './result.js';
 
-export function requireCopiesFit({ settings, otherAxes = [] }: Plan): void {
-  if (!settings.output.vtk || (otherAxes.length === 1 && !('r' in settings.domain))) return;
-  const reason = 'this works on a rectangle only. Use the .npy files, or output.hdf5.';
+export function requireCopiesFit({ settings, otherAxes = [], components }: Plan): void {
+  const isImage = otherAxes.length === 1 && !('r' in settings.domain) && components === undefined;
+  if (!settings.output.vtk || isImage) return;
+  const reason =
+    'this works on a rectangle only, and for one component. Use the .npy files, or output.hdf5.';
   throw new InputError('output.vtk', true, reason);
 }
 

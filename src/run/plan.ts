@@ -33,6 +33,8 @@ export interface Plan {
   readonly grid: Grid;
   /** Those after x. In a field the last varies fastest, and each rank has whole rows of x. */
   readonly otherAxes?: readonly Grid[];
+  /** If a field has a last axis for its components. */
+  readonly components?: number;
   /** Those that carry it out together. Each has made the same plan, for its own subdomains. */
   readonly ranks: Ranks;
   readonly settings: AnySettings;
@@ -49,8 +51,13 @@ export interface Plan {
 }
 
 /** The nodes along each axis of a field. */
-export function shapeOf({ grid, otherAxes = [] }: Pick<Plan, 'grid' | 'otherAxes'>): number[] {
-  return [grid, ...otherAxes].map(nodeCount);
+export function shapeOf({
+  grid,
+  otherAxes = [],
+  components,
+}: Pick<Plan, 'grid' | 'otherAxes' | 'components'>): number[] {
+  const nodes = [grid, ...otherAxes].map(nodeCount);
+  return components === undefined ? nodes : [...nodes, components];
 }
 
 export function sizeOf(shape: readonly number[]): number {

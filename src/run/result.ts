@@ -2,6 +2,7 @@ import ndarray, { type NdArray } from 'ndarray';
 import type { LaserObservables } from '../../equations/laser.js';
 import type { ComplexArray } from '../../numerics/complex.js';
 import type { Phases } from '../../workers/timesheet.js';
+import type { CompanionSettings } from '../companions/settings.js';
 import type { ManyBodySettings } from '../many-body/settings.js';
 import type { GroundStateSettings, OnPlane, PolarSettings, Settings } from '../plan/settings.js';
 import type { Harmonics } from './harmonics.js';
@@ -145,6 +146,13 @@ export type PolarResult = Omit<PlaneResult, 'summary'> & {
 /** The state has one axis for each electron, and each has the nodes `x`. */
 export type ManyBodyResult = Omit<Result, 'summary'> & {
   readonly summary: Omit<Summary, 'settings'> & { readonly settings: ManyBodySettings };
+};
+
+/** If `initial` is a list, the state has a last axis for its components. */
+export type CompanionResult = Omit<Result, 'summary'> & {
+  readonly summary: Omit<Summary, 'settings'> & {
+    readonly settings: CompanionSettings & Readonly<Record<'equation', Record<string, unknown>>>;
+  };
 };
 
 /** One row of `observables.csv`. */

@@ -3,10 +3,11 @@
 import { InputError } from '../../equations/input-error.js';
 import { isMapping } from '../../equations/schema-kit.js';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
+import { geometryOf } from '../describe/geometries.js';
 import { type Planner, plannerFor } from '../plan/kinds.js';
 import type { AnyPlan } from '../plan/plan.js';
 import { firstAxis, subdomainCounts } from '../plan/settings.js';
-import { isPolar } from '../problem/check.js';
+import { givenAt } from '../problem/check.js';
 import { applyOverride } from '../problem/overrides.js';
 import type { Extensions } from '../research/plugins.js';
 
@@ -49,22 +50,16 @@ function withSubdomains(problem: unknown, counts: number | readonly number[]): u
 }
 
 function withCells(problem: unknown, cells: number): unknown {
-  const axis = isPolar(problem) ? 'domain.r' : 'domain.x';
+  const axis = givenAt(problem, 'domain.r') === undefined ? 'domain.x' : 'domain.r';
   return changed(problem, `${axis}.step=null`, `${axis}.cells=${cells}`);
 }
 
 /** A finer grid poses the same problem whatever its formulas are. A longer domain would not. */
-function enlarge(
-  problem: unknown,
-  { settings: { solver, domain, equation } }: AnyPlan,
-  factor: number,
-): unknown {
-  if ('electrons' in equation)
-    throw new InputError(
-      'equation.kind',
-      equation.kind,
-      'it has no grid that weak scaling could refine.',
-    );
+function enlarge(problem: unknown, { settings }: AnyPlan, factor: number): unknown {
+  const { solver, domain } = settings;
+  const { writtenOnly } = geometryOf(settings);
+  if (writtenOnly)
+    throw new InputError(...writtenOnly, 'it has no grid that weak scaling could refine.');
   if (typeof solver.subdomains !== 'number' && 'cuts' in solver.subdomains) {
     const reason = 'weak scaling multiplies a count of subdomains. Give one with --subdomains.';
     throw new InputError('solver.subdomains', solver.subdomains, reason);

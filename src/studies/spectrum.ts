@@ -17,6 +17,7 @@ import type { Sliced } from '../../numerics/sliced.js';
 import { addScaled } from '../../numerics/vectors.js';
 import { hasInterfaces } from '../../subdomains/ports.js';
 import { requireMemory } from '../plan/memory.js';
+import { requireLine } from '../plan/kinds.js';
 import { planRun } from '../plan/plan.js';
 import { applyOverride } from '../problem/overrides.js';
 import type { ExtendedProblem, Problem } from '../problem/schema.js';
@@ -101,6 +102,7 @@ export async function spectrumOf(
   extensions: Extensions,
   { step = 1, signal }: SpectrumOptions,
 ): Promise<Spectrum> {
+  requireLine(problem);
   const plan = planRun(applyOverride(problem, 'solver.window=1'), extensions, {
     forAuto: 'classical',
   });

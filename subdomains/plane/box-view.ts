@@ -6,23 +6,8 @@ import type { Observables } from '../../equations/line.js';
 import { type Pair, pairOf } from '../../equations/plane.js';
 import type { ComplexArray } from '../../numerics/complex.js';
 import { lengthOf, type NodeRange } from '../../numerics/portion.js';
-import type { Frame, FrameSize } from '../film.js';
+import type { Frame } from '../film.js';
 import { boxNode, type BoxPlace, type Tiling } from './decomposition.js';
-
-/** Along the longer axis. With this count of frames they take 4 MB at most. */
-const MOST_BINS = 128;
-const MOST_FRAMES = 30;
-
-/** The bins are squares of nodes, column by column. */
-export function planeFrames([nx, ny]: Pair<number>): FrameSize {
-  const width = Math.ceil(Math.max(nx, ny) / MOST_BINS);
-  return {
-    nodes: nx * ny,
-    bins: Math.ceil(nx / width) * Math.ceil(ny / width),
-    width,
-    mostFrames: MOST_FRAMES,
-  };
-}
 
 /** The four nodes of a cell, as steps in x and y. */
 const CORNERS: readonly Pair<number>[] = [

@@ -3,7 +3,8 @@
 
 import { cellWidth, type Grid, wrapNode } from '../../equations/grid.js';
 import { add, type Complex, ONE, reciprocal, scale, ZERO } from '../../numerics/complex.js';
-import { layerCells, type LayerShape, stretchAt } from '../../transmission/layer.js';
+import { layerCells, type LayerShape } from '../../transmission/layer.js';
+import { stretchAt } from '../../transmission/profiles.js';
 import type { OperatorChoice } from '../../transmission/registry.js';
 import type { OuterEnds } from '../line/decomposition.js';
 

@@ -18,7 +18,8 @@ import {
   scale,
   ONE,
 } from '../../numerics/complex.js';
-import { layerCells, type LayerShape, stretchAt } from '../../transmission/layer.js';
+import { layerCells, type LayerShape } from '../../transmission/layer.js';
+import { stretchAt } from '../../transmission/profiles.js';
 import { type Term, termsAt } from './ghosts.js';
 import type { Layout } from './layout.js';
 

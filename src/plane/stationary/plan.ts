@@ -2,15 +2,15 @@
 
 import { isMapping } from '../../../equations/schema-kit.js';
 import type { Ranks } from '../../../workers/ranks.js';
-import { brief, type Row } from '../../cli/describe.js';
+import { brief, type Row } from '../../describe/text.js';
 import type { Warn } from '../../plan/axes.js';
 import { liveField } from '../../plan/equation.js';
 import { type GroundStateSettings, type OnPlane, recordOutput } from '../../plan/settings.js';
 import { OWN_KEYS, realOnly } from '../../plan/stationary-equation.js';
 import { checkProblem } from '../../problem/check.js';
-import { reading } from '../../report/readings.js';
+import { reading } from '../../describe/readings.js';
 import type { SelfDescribedPlan } from '../../run/plan.js';
-import { fingerprintsOf } from '../fields.js';
+import { fingerprintsOf } from '../../run/fingerprints.js';
 import { requireReal } from '../node-array.js';
 import { methodName } from '../route.js';
 import { recordDomain } from '../space.js';

@@ -9,7 +9,7 @@ import { liveField } from '../../plan/equation.js';
 import { reworded } from '../../plan/prepared-state.js';
 import type { PreparedSettings } from '../../plan/settings.js';
 import { OWN_KEYS } from '../../plan/stationary-equation.js';
-import { describeState } from '../../report/equation.js';
+import { describeState } from '../../describe/equation.js';
 import type { Advance } from '../../run/evolution.js';
 import { isFailure, SolveError } from '../../run/failure.js';
 import type { Started } from '../../run/plan.js';

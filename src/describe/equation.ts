@@ -1,6 +1,6 @@
 // The equation as read, for `check` and for the report.
 
-import { brief, type Row } from '../cli/describe.js';
+import { brief, type Row } from './text.js';
 import type { AnyPlan, LinePlan } from '../plan/plan.js';
 import type { StateSettings } from '../plan/settings.js';
 import type { CheckedProblem } from '../problem/schema.js';

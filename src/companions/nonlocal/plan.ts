@@ -1,0 +1,187 @@
+// The nonlocal equation. Its subdomains exchange strips as wide as its horizon.
+
+import { boxAxis, boxPoints, clearWalls } from '../../../equations/box.js';
+import { substitute } from '../../../equations/formula/analyse.js';
+import { InputError } from '../../../equations/input-error.js';
+import { timeStep } from '../../../equations/time-grid.js';
+import {
+  COMPLEX_BYTES,
+  type ComplexArray,
+  largestPart,
+  sharedComplexArray,
+} from '../../../numerics/complex.js';
+import { HISTORY_BYTES_PER_VALUE } from '../../../numerics/history.js';
+import type { MatrixSeries } from '../../../numerics/matrix-series.js';
+import type { Sliced } from '../../../numerics/sliced.js';
+import {
+  type Bonds,
+  bondsOf,
+  type NonlocalOperator,
+  reachOf,
+} from '../../../subdomains/nonlocal/bonds.js';
+import { endKernel, type Exterior } from '../../../subdomains/nonlocal/exterior.js';
+import { nonlocalStaging } from '../../../subdomains/nonlocal/scheme.js';
+import { NonlocalView } from '../../../subdomains/nonlocal/view.js';
+import type { Demand } from '../../plan/memory.js';
+import { boxDemand, massBound, planBox } from '../boxes.js';
+import type { Context, Draft } from '../companion.js';
+import { lineCutter } from '../cutting.js';
+import { companionPlanner } from '../plan.js';
+import { Sampling } from '../sampling.js';
+import { planStaged } from '../staged-route.js';
+import { type CheckedNonlocal, nonlocalSchema } from './schema.js';
+
+type Nonlocal = Context<CheckedNonlocal>;
+
+/** Of the peak of u. */
+const EMPTY = 1e-6;
+
+/** For each cell of the reach: the band, its packed factors, the bonds and the spikes. */
+const ARRAYS_IN_REACH = 11;
+
+/** The series that the division of one by another holds. */
+const SERIES_ARRAYS = 14;
+
+function operatorOf({
+  problem: { equation, scheme, parameters },
+  grids: [grid],
+}: Nonlocal): NonlocalOperator {
+  const { kernel, horizon, kinetic } = equation;
+  if (kernel && 'r' in parameters)
+    throw new InputError(
+      'parameters.r',
+      parameters.r,
+      '"r" is the distance in equation.kernel. Choose another name.',
+    );
+  if (kernel && horizon === undefined)
+    throw new InputError(
+      'equation.horizon',
+      horizon,
+      'is missing. It is the distance up to which the kernel holds.',
+    );
+  if (!kernel && (horizon !== undefined || kinetic === 0))
+    throw new InputError(
+      'equation.kernel',
+      kernel,
+      'is missing. Give it with a horizon, or give equation.kinetic alone.',
+    );
+  const expression =
+    kernel && substitute(kernel.expression, { r: { kind: 'variable', name: 'y' } });
+  return {
+    ...{ grid, kinetic, horizon: horizon ?? 0, differences: scheme.space.kind },
+    kernel: kernel && expression && { key: 'equation.kernel', given: kernel.given, expression },
+  };
+}
+
+function* sampledBonds(operator: NonlocalOperator): Sliced<Bonds> {
+  try {
+    return yield* bondsOf(operator);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.key, error.value, error.reason.replace('y =', 'r ='));
+  }
+}
+
+function withGhosts(values: ComplexArray, ghosts: number): ComplexArray {
+  const all = sharedComplexArray(values.length / 2 + 2 * ghosts);
+  all.set(values, 2 * ghosts);
+  return all;
+}
+
+function* endKernels([left, right]: readonly Exterior[]): Sliced<MatrixSeries[]> {
+  const first = yield* endKernel(left);
+  const isSame =
+    left.potential === right.potential && left.bonds.every((bond, at) => bond === right.bonds[at]);
+  return [first, isSame ? first : yield* endKernel(right)];
+}
+
+function occupiedEnds(values: ComplexArray): string[] {
+  const edge = Math.max(largestPart(values.subarray(0, 2)), largestPart(values.subarray(-2)));
+  const share = edge / largestPart(values);
+  if (!(share > EMPTY)) return [];
+  return [
+    `initial is ${share.toExponential(0)} of its peak at an end, and is taken to be 0 beyond. Widen the domain.`,
+  ];
+}
+
+function historyDemand({ problem, time }: Nonlocal, ghosts: number): Demand {
+  const { horizon } = problem.equation;
+  return {
+    bytes: (2 * HISTORY_BYTES_PER_VALUE + SERIES_ARRAYS * COMPLEX_BYTES) * ghosts ** 2 * time.steps,
+    blame: (reason) =>
+      horizon !== undefined && ghosts ** 2 > time.steps
+        ? new InputError(
+            'equation.horizon',
+            horizon,
+            `it is ${ghosts} cells, and with exact ends ${reason}`,
+          )
+        : new InputError('time.step', problem.time.step, `with exact ends ${reason}`),
+  };
+}
+
+function draft(context: Nonlocal): Draft {
+  const { problem, grids, time } = context;
+  const { boundary } = problem.domain;
+  const operator = operatorOf(context);
+  const reach = reachOf(operator);
+  const domain = planBox(context, false);
+  if (reach > grids[0].cells)
+    throw new InputError(
+      'equation.horizon',
+      operator.horizon,
+      'must not be longer than the domain.',
+    );
+  const ghosts = boundary.kind === 'transparent' ? reach : 0;
+  const box = [boxAxis(grids[0], ghosts, false)];
+  const route = planStaged(context, {
+    staging: nonlocalStaging(reach),
+    cut: lineCutter(context, box[0], { reach }),
+    isNonlinear: false,
+    work: 2 * reach * box[0].nodes,
+  });
+  const local = operator.kinetic > 0 ? '- kinetic u_xx + ' : '';
+  return {
+    formula: `i u_t = ${operator.kernel ? `integral of kernel (u(x) - u(y)) dy over |y - x| < horizon ${local || '+ '}` : local}potential u`,
+    boundary,
+    scheme: { space: problem.scheme.space, time: { kind: problem.scheme.time } },
+    solver: route.solver,
+    demands: [
+      boxDemand(context, box, ARRAYS_IN_REACH * reach),
+      historyDemand(context, ghosts),
+      ...route.demands,
+    ],
+    *build() {
+      const sampling = new Sampling(grids, boxPoints(domain));
+      const initial = sampling.start(['initial', problem.initial]);
+      const potential = sampling.realValues(['equation.potential', problem.equation.potential]);
+      const start = [ghosts > 0 ? withGhosts(initial, ghosts) : clearWalls(domain, initial)];
+      const equation = {
+        bonds: yield* sampledBonds(operator),
+        ghosts,
+        potential: withGhosts(potential, ghosts),
+        kernels: [],
+      };
+      const form = boundary.kind === 'transparent' ? boundary.convolution : undefined;
+      const exteriors =
+        form &&
+        equation.bonds.outside.map((bonds, side) => ({
+          ...{ bonds, form, steps: time.steps, timeStep: timeStep(time) },
+          potential: potential[side * (potential.length - 2)],
+        }));
+      return {
+        start,
+        view: new NonlocalView(box, equation),
+        bound: massBound(box, start),
+        advice:
+          'The trapezoidal convolution needs a short time.step, and the discrete one does not.',
+        warnings: occupiedEnds(initial),
+        async run(pacer) {
+          const kernels = exteriors ? await pacer.run(endKernels(exteriors)) : [];
+          return route.run({ kind: 'nonlocal', equation: { ...equation, kernels }, start }, pacer);
+        },
+      };
+    },
+  };
+}
+
+export const planNonlocal = companionPlanner({ schema: nonlocalSchema, draft });
