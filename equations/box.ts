@@ -33,10 +33,6 @@ export function strideOf(box: Box, axis: number): number {
   return boxSize(box.slice(axis + 1));
 }
 
-export function nodeAlong(box: Box, axis: number, place: number): number {
-  return Math.floor(place / strideOf(box, axis)) % box[axis].nodes;
-}
-
 /** At every node of the box, a function of its number along one axis. */
 export function alongAxis(box: Box, axis: number, of: (node: number) => number): Float64Array {
   const values = sharedDoubles(boxSize(box));
@@ -60,7 +56,7 @@ export function boxPoints(box: Box): Points {
 }
 
 /** Of the trapezoidal rule on the domain, in cells. It is 0 in the margin. */
-export function shareOfDomain({ grid, margin }: BoxAxis, node: number): number {
+function shareOfDomain({ grid, margin }: BoxAxis, node: number): number {
   const depth = Math.min(node - margin, margin + grid.cells - node);
   return grid.periodic ? 1 : (Math.sign(depth) + 1) / 2;
 }
@@ -79,9 +75,11 @@ export function domainWeights(box: Box): Float64Array {
 }
 
 export function isWall(box: Box, place: number): boolean {
-  for (let axis = 0; axis < box.length; axis++) {
+  for (let axis = box.length - 1, rest = place; axis >= 0; axis--) {
     const { isRing, nodes } = box[axis];
-    if (!isRing && nodeAlong(box, axis, place) % (nodes - 1) === 0) return true;
+    const node = rest % nodes;
+    if (!isRing && (node === 0 || node === nodes - 1)) return true;
+    rest = (rest - node) / nodes;
   }
   return false;
 }

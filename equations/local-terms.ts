@@ -88,9 +88,7 @@ export class Interaction {
     this.measure(u);
     const shared = this.nonlinearity?.(t, this.density);
     u.forEach((values, component) => {
-      const rates = this.ownRates(component, t, 1);
-      if (shared) addScaled(rates, 1, shared);
-      setProduct(result[component], factor, rates, values);
+      setProduct(result[component], factor, this.allRates(component, t, shared), values);
     });
   }
 
@@ -116,6 +114,13 @@ export class Interaction {
     if (u.length === 1) return;
     this.density.fill(0);
     for (const rho of this.densities) addScaled(this.density, 1, rho);
+  }
+
+  /** N, where `shared` is f. A single term is taken as it stands. */
+  private allRates(component: number, t: number, shared: ComplexArray | undefined): ComplexArray {
+    if (shared && !this.potentials[component] && !this.terms.coupling) return shared;
+    const rates = this.ownRates(component, t, 1);
+    return shared ? addScaled(rates, 1, shared) : rates;
   }
 
   private ownRates(component: number, t: number, shareOfCoupling: number): ComplexArray {

@@ -33,7 +33,7 @@ export interface BandedFactors {
   readonly upper: number;
   readonly band: ComplexArray;
   readonly pivotRows: Int32Array;
-  at(row: number, column: number): number;
+  readonly at: (row: number, column: number) => number;
 }
 
 export class BandedSolver implements LinearSolver {

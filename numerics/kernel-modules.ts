@@ -2,17 +2,18 @@
 // sums, and is up to half as fast again. All threads of a process make the same choice.
 
 import { setFlagsFromString } from 'node:v8';
-import { frontalKernels, laneKernels } from '#kernels';
+import { frontalKernels, laneKernels, packedKernels } from '#kernels';
 
 export type LaneCount = 2 | 4;
 
-const modules = new Map<LaneCount, WebAssembly.Module>();
-let frontalModule: WebAssembly.Module | undefined;
+type Builds = Readonly<Record<'plain' | 'fused', string>>;
+
+const modules = new Map<unknown, WebAssembly.Module>();
 
 /** Node 20 has the fused instructions behind a flag. Later versions have them anyway. */
 const ENGINE_WITH_FLAG = '11.3.';
 
-function binaryOf(builds: { readonly plain: string; readonly fused: string }): BufferSource {
+function binaryOf(builds: Builds): BufferSource {
   if (process.env.WAVERELAX_FMA !== '0') {
     const fused = Buffer.from(builds.fused, 'base64');
     if (process.versions.v8.startsWith(ENGINE_WITH_FLAG) && !WebAssembly.validate(fused)) {
@@ -23,16 +24,27 @@ function binaryOf(builds: { readonly plain: string; readonly fused: string }): B
   return Buffer.from(builds.plain, 'base64');
 }
 
+function exportsOf(key: unknown, builds: Builds, memory: WebAssembly.Memory): unknown {
+  const compiled = modules.get(key) ?? new WebAssembly.Module(binaryOf(builds));
+  modules.set(key, compiled);
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+}
+
 /** The functions that the files in `kernels/` export, working on this memory. */
 export function instantiate(lanes: LaneCount, memory: WebAssembly.Memory): unknown {
-  const builds = { plain: laneKernels.plain[lanes], fused: laneKernels.fused[lanes] };
-  const compiled = modules.get(lanes) ?? new WebAssembly.Module(binaryOf(builds));
-  modules.set(lanes, compiled);
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+  return exportsOf(
+    lanes,
+    { plain: laneKernels.plain[lanes], fused: laneKernels.fused[lanes] },
+    memory,
+  );
 }
 
 /** The same for `kernels/frontal-*.ts`. */
 export function instantiateFrontal(memory: WebAssembly.Memory): unknown {
-  frontalModule ??= new WebAssembly.Module(binaryOf(frontalKernels));
-  return new WebAssembly.Instance(frontalModule, { env: { memory } }).exports;
+  return exportsOf('frontal', frontalKernels, memory);
+}
+
+/** And for `kernels/packed.ts`. */
+export function instantiatePacked(memory: WebAssembly.Memory): unknown {
+  return exportsOf('packed', packedKernels, memory);
 }

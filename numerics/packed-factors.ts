@@ -1,5 +1,5 @@
-// The factors P A = L U of `banded.ts` with their zeros left out, for a matrix that serves many solves.
-// A band is as wide as its widest row, so a few wide rows would otherwise slow all the others.
+// The factors of `banded.ts` with their zeros left out, for a matrix that serves many solves. A band is as
+// wide as its widest row, so a few wide rows would otherwise slow all the others. `kernels/packed.ts` solves.
 
 import {
   type BandedFactors,
@@ -8,101 +8,141 @@ import {
   type Entries,
   type LinearSolver,
 } from './banded.js';
-import { type ComplexArray, complexArray } from './complex.js';
+import { type ComplexArray, complexArray, setComplex } from './complex.js';
+import { PackedStore } from './packed-store.js';
 
-/** A tail is cut off here, since arithmetic on subnormal numbers is many times slower. */
-const NEGLIGIBLE = 1e-290;
-
-/** The runs of values that lead away from the diagonal, one after another. */
-interface Runs {
-  readonly starts: Uint32Array;
-  readonly values: ComplexArray;
+/** For each place on the diagonal, the entries up to the last that is not 0. `step` leads to the next. */
+function runLengths(
+  { band, pivotRows: { length: size }, at }: BandedFactors,
+  longest: number,
+  step: number,
+): Int32Array {
+  return new Int32Array(size).map((_, index) => {
+    let length = Math.min(longest, size - 1 - index);
+    for (
+      let place = 2 * (at(index, index) + step * length);
+      length > 0;
+      length--, place -= 2 * step
+    ) {
+      if (band[place] !== 0 || band[place + 1] !== 0) break;
+    }
+    return length;
+  });
 }
 
-/** `placeOf` gives the entry of the band at some distance from the diagonal. */
-function packRuns(
-  { band, pivotRows: { length: size } }: BandedFactors,
-  longest: number,
-  placeOf: (index: number, distance: number) => number,
-): Runs {
-  const starts = new Uint32Array(size + 1);
-  const isZero = (place: number): boolean => band[2 * place] === 0 && band[2 * place + 1] === 0;
-  for (let index = 0; index < size; index++) {
-    let length = Math.min(longest, size - 1 - index);
-    while (length > 0 && isZero(placeOf(index, length))) length--;
-    starts[index + 1] = starts[index] + 2 * length;
-  }
-  const values = new Float64Array(starts[size]);
-  for (let index = 0, to = 0; index < size; index++) {
-    for (let distance = 1; to < starts[index + 1]; distance++) {
-      values[to++] = band[2 * placeOf(index, distance)];
-      values[to++] = band[2 * placeOf(index, distance) + 1];
+function roomFor(lengths: Int32Array): ComplexArray {
+  return complexArray(lengths.reduce((sum, length) => sum + length));
+}
+
+function columnsOfL({ band, at }: BandedFactors, lengths: Int32Array): ComplexArray {
+  const entries = roomFor(lengths);
+  for (let column = 0, to = 0; column < lengths.length; column++) {
+    for (let row = column + 1; row <= column + lengths[column]; row++) {
+      const from = 2 * at(row, column);
+      setComplex(entries, to++, band[from], band[from + 1]);
     }
   }
-  return { starts, values };
+  return entries;
+}
+
+/** Each over its pivot, in the order of the kernel. */
+function rowsOfU({ band, at }: BandedFactors, lengths: Int32Array): ComplexArray {
+  const entries = roomFor(lengths);
+  for (let row = lengths.length - 1, to = 0; row >= 0; row--) {
+    const pivot = 2 * at(row, row);
+    const re = band[pivot];
+    const im = band[pivot + 1];
+    for (let from = pivot + 2 * lengths[row]; from > pivot; from -= 2)
+      setComplex(
+        entries,
+        to++,
+        re * band[from] - im * band[from + 1],
+        re * band[from + 1] + im * band[from],
+      );
+  }
+  return entries;
+}
+
+/** The entries are gone through three times, and working them out costs far more than reading them. */
+function recorded(entries: Entries): Entries {
+  let list = new Float64Array(4096);
+  let length = 0;
+  entries((row, column, re, im) => {
+    if (length === list.length) {
+      const longer = new Float64Array(2 * length);
+      longer.set(list);
+      list = longer;
+    }
+    list[length++] = row;
+    list[length++] = column;
+    list[length++] = re;
+    list[length++] = im;
+  });
+  return (add) => {
+    for (let at = 0; at < length; at += 4)
+      add(list[at] | 0, list[at + 1] | 0, list[at + 2], list[at + 3]);
+  };
+}
+
+/** A boundary condition may be a million times smaller than the rows beside it, and still the best pivot. */
+function factorsOf(size: number, given: Entries): BandedFactors {
+  const entries = recorded(given);
+  const rowSizes = new Float64Array(size);
+  entries((row, _column, re, im) => (rowSizes[row] += Math.abs(re) + Math.abs(im)));
+  return new BandedSolver(size, entries, chainOrdering, rowSizes).factors;
+}
+
+function isChain({ pivotRows }: BandedFactors, runs: readonly Int32Array[]): boolean {
+  return runs.every((lengths) =>
+    lengths.every((length, index) => length <= 1 && pivotRows[index] === index),
+  );
+}
+
+/** It stands apart from the constructor, so that it does not keep the band alive. */
+function solverIn(
+  store: PackedStore,
+  work: ComplexArray,
+  addresses: readonly number[],
+): () => void {
+  const [lower, inversePivots, upper, ...indices] = addresses;
+  const [pivotRows, lowerLengths, upperLengths] = indices;
+  const size = work.length / 2;
+  const x = work.byteOffset;
+  if (indices.length === 0)
+    return () => store.kernel.solveChain(size, lower, inversePivots, upper, x);
+  return () => {
+    store.kernel.solveLower(size, pivotRows, lowerLengths, lower, x);
+    store.kernel.solveUpper(size, inversePivots, upperLengths, upper, x);
+  };
 }
 
 export class PackedFactors implements LinearSolver {
-  private readonly columnsOfL: Runs;
-  private readonly rowsOfU: Runs;
-  private readonly inversePivots: ComplexArray;
-  private readonly pivotRows: Int32Array;
+  private readonly work: ComplexArray;
+  private readonly solveWork: () => void;
 
   constructor(size: number, entries: Entries) {
-    // A boundary condition may be a million times smaller than the rows beside it, and still the best pivot.
-    const rowSizes = new Float64Array(size);
-    entries((row, _column, re, im) => (rowSizes[row] += Math.abs(re) + Math.abs(im)));
-    const { factors } = new BandedSolver(size, entries, chainOrdering, rowSizes);
-    const { band, lower, upper } = factors;
-    this.columnsOfL = packRuns(factors, lower, (column, down) => factors.at(column + down, column));
-    this.rowsOfU = packRuns(factors, upper, (row, along) => factors.at(row, row + along));
-    this.pivotRows = factors.pivotRows;
-    this.inversePivots = complexArray(size);
-    for (let row = 0; row < size; row++) {
-      this.inversePivots[2 * row] = band[2 * factors.at(row, row)];
-      this.inversePivots[2 * row + 1] = band[2 * factors.at(row, row) + 1];
-    }
+    const factors = factorsOf(size, entries);
+    const { band, lower, upper, pivotRows, at } = factors;
+    const runs = [runLengths(factors, lower, lower + upper), runLengths(factors, upper, 1)];
+    const isTridiagonal = lower > 0 && upper > 0 && isChain(factors, runs);
+    if (isTridiagonal) for (const lengths of runs) lengths.fill(1, 0, -1);
+    const inversePivots = complexArray(size).map(
+      (_, part) => band[2 * at(part >> 1, part >> 1) + (part % 2)],
+    );
+    const values = [columnsOfL(factors, runs[0]), inversePivots, rowsOfU(factors, runs[1])];
+    const arrays = isTridiagonal ? values : [...values, pivotRows, ...runs];
+    const store = PackedStore.withRoomFor(arrays, size);
+    this.work = store.vector(size);
+    this.solveWork = solverIn(
+      store,
+      this.work,
+      arrays.map((array) => store.keep(array)),
+    );
   }
 
   solve(values: ComplexArray): void {
-    this.solveLower(values);
-    this.solveUpper(values);
-  }
-
-  private solveLower(x: ComplexArray): void {
-    const { pivotRows } = this;
-    const { starts, values } = this.columnsOfL;
-    for (let column = 0, at = 0; column < pivotRows.length; column++) {
-      const pivot = 2 * pivotRows[column];
-      let re = x[pivot];
-      let im = x[pivot + 1];
-      if (Math.abs(re) + Math.abs(im) < NEGLIGIBLE) re = im = 0;
-      x[pivot] = x[2 * column];
-      x[pivot + 1] = x[2 * column + 1];
-      x[2 * column] = re;
-      x[2 * column + 1] = im;
-      for (let to = 2 * column + 2, end = starts[column + 1]; at < end; at += 2, to += 2) {
-        x[to] -= values[at] * re - values[at + 1] * im;
-        x[to + 1] -= values[at] * im + values[at + 1] * re;
-      }
-    }
-  }
-
-  /** A row is summed from its far end, so that the value found last is needed last. */
-  private solveUpper(x: ComplexArray): void {
-    const { inversePivots } = this;
-    const { starts, values } = this.rowsOfU;
-    for (let row = this.pivotRows.length - 1, at = values.length - 2; row >= 0; row--) {
-      const start = starts[row];
-      let re = x[2 * row];
-      let im = x[2 * row + 1];
-      for (let from = 2 * row + 2 + at - start; at >= start; at -= 2, from -= 2) {
-        re -= values[at] * x[from] - values[at + 1] * x[from + 1];
-        im -= values[at] * x[from + 1] + values[at + 1] * x[from];
-      }
-      if (Math.abs(re) + Math.abs(im) < NEGLIGIBLE) re = im = 0;
-      x[2 * row] = inversePivots[2 * row] * re - inversePivots[2 * row + 1] * im;
-      x[2 * row + 1] = inversePivots[2 * row] * im + inversePivots[2 * row + 1] * re;
-    }
+    this.work.set(values);
+    this.solveWork();
+    values.set(this.work);
   }
 }

@@ -11,8 +11,11 @@ import { promisify } from 'node:util';
 const SOURCES = 'numerics/kernels';
 const TARGET = 'dist/kernels.js';
 const ENTRIES = ['tridiagonal', 'cells', 'nodal', 'chains', 'profile'].map((name) => `${name}.ts`);
-/** A module of their own, which a run on a line never compiles. They have no lanes. */
-const FRONTAL_ENTRIES = ['frontal-factor.ts', 'frontal-solve.ts'];
+/** Modules of their own, which the main job never compiles. They have no lanes. */
+const OTHER_MODULES = {
+  frontalKernels: ['frontal-factor.ts', 'frontal-solve.ts'],
+  packedKernels: ['packed.ts'],
+};
 
 /** A `do` loop under the comment "Unrolled.", with its indent, its body and its condition. */
 const MARKED_LOOP = /^( *)\/\/ Unrolled\.\r?\n\1do (\{[^]*?^\1\}) while (\(.*\));/gm;
@@ -76,13 +79,15 @@ export async function buildKernels(): Promise<void> {
     const [plain, fused] = await Promise.all(
       [false, true].map((one) => compileWidths(folder, one)),
     );
-    const frontal = await Promise.all(
-      [false, true].map((one) => compile(folder, FRONTAL_ENTRIES, 2, one)),
-    );
-    const lines = [
-      `export const laneKernels = ${JSON.stringify({ plain, fused })};\n`,
-      `export const frontalKernels = ${JSON.stringify({ plain: frontal[0], fused: frontal[1] })};\n`,
-    ];
+    const lines = [`export const laneKernels = ${JSON.stringify({ plain, fused })};\n`];
+    for (const [name, entries] of Object.entries(OTHER_MODULES)) {
+      const builds = await Promise.all(
+        [false, true].map((one) => compile(folder, entries, 2, one)),
+      );
+      lines.push(
+        `export const ${name} = ${JSON.stringify({ plain: builds[0], fused: builds[1] })};\n`,
+      );
+    }
     writeFileSync(TARGET, lines.join('') + stamp);
   } finally {
     rmSync(folder, { recursive: true, force: true });

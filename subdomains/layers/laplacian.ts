@@ -9,10 +9,15 @@ import {
   boxSize,
   domainWeights,
   isWall,
-  nodeAlong,
   strideOf,
 } from '../../equations/box.js';
-import { type ComplexArray, complexArray, multiply } from '../../numerics/complex.js';
+import {
+  type Complex,
+  type ComplexArray,
+  complexArray,
+  multiply,
+  ONE,
+} from '../../numerics/complex.js';
 import { FourierBox } from '../../numerics/fourier-box.js';
 import { multiplyAll } from '../../numerics/pointwise.js';
 import { multiplyRows, type Rows, wrapIndex } from '../../numerics/rows.js';
@@ -56,23 +61,35 @@ export function fourierLaplacian(box: Box, fourier: FourierBox, layer?: BoxLayer
   };
 }
 
+/** The terms along one axis, for a node that is no wall. */
+function axisRows(box: Box, axis: number, layer: BoxLayer | undefined): Rows {
+  const one = box[axis];
+  const { nodes, margin, isRing } = one;
+  const stride = strideOf(box, axis);
+  const unit = one.cellWidth ** -2;
+  const bondAt = (node: number, direction: number): Complex =>
+    node > margin && node < nodes - 1 - margin
+      ? ONE
+      : multiply(
+          inverseStretch(one, layer, node),
+          inverseStretch(one, layer, node + direction / 2),
+        );
+  return (row, add) => {
+    const node = wrapIndex(Math.floor(row / stride), nodes);
+    for (let direction = -1; direction <= 1; direction += 2) {
+      const { re, im } = bondAt(node, direction);
+      add(row, unit * re, unit * im);
+      if (isRing || (node + direction) % (nodes - 1) !== 0)
+        add(row + direction * stride, -unit * re, -unit * im);
+    }
+  };
+}
+
 /** A wall has an empty row, and no row has an entry for it. A ring must be a line. */
 export function differenceRows(box: Box, layer?: BoxLayer): Rows {
-  const size = boxSize(box);
+  const axes = box.map((_, axis) => axisRows(box, axis, layer));
   return (row, add) => {
-    const place = wrapIndex(row, size);
-    if (isWall(box, place)) return;
-    box.forEach((one, axis) => {
-      const node = nodeAlong(box, axis, place);
-      const outer = inverseStretch(one, layer, node);
-      for (const direction of [-1, 1]) {
-        const { re, im } = multiply(outer, inverseStretch(one, layer, node + direction / 2));
-        const offset = direction * strideOf(box, axis);
-        const unit = one.cellWidth ** -2;
-        add(row, unit * re, unit * im);
-        if (!isWall(box, place + offset)) add(row + offset, -unit * re, -unit * im);
-      }
-    });
+    if (!isWall(box, row)) for (const rows of axes) rows(row, add);
   };
 }
 

@@ -7,7 +7,7 @@
 // For an iteration, q = T p is what the rows beyond would give with no right side, which is exact for one
 // solve. For a direct solve T is 0.
 
-import { BandedSolver, type Entries, ringOrdering } from '../../numerics/banded.js';
+import { BandedSolver, chainOrdering, type Entries, ringOrdering } from '../../numerics/banded.js';
 import { addComplex, type ComplexArray, complexArray } from '../../numerics/complex.js';
 import { PackedFactors } from '../../numerics/packed-factors.js';
 import { entriesOf, type Rows } from '../../numerics/rows.js';
@@ -36,7 +36,7 @@ function conditionsAt(rows: Rows, layout: StagedLayout, { at, normal }: Cut): Co
   const size = Math.min(DEPTH * width, room);
   const first = normal > 0 ? at : at - size;
   const loads = Array.from({ length: width }, () => complexArray(size));
-  const beyond = new PackedFactors(size, (add) => {
+  const entries: Entries = (add) => {
     for (const load of loads) load.fill(0);
     for (let row = 0; row < size; row++) {
       rows(first + row, (column, re, im) => {
@@ -45,7 +45,8 @@ function conditionsAt(rows: Rows, layout: StagedLayout, { at, normal }: Cut): Co
         else if (column >= first && column < first + size) add(row, column - first, re, im);
       });
     }
-  });
+  };
+  const beyond = new BandedSolver(size, entries, chainOrdering);
   loads.forEach((load, inner) => {
     beyond.solve(load);
     const strip = load.subarray(2 * (at - width + q - first));

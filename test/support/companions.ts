@@ -29,11 +29,15 @@ export function onLongRing(start, x, factorAt, size = 8192) {
   const width = (x.at(-1) - x[0]) / (x.length - 1);
   const values = Array.from({ length: size }, (_, node) => start((node - size / 2) * width));
   const first = size / 2 + Math.round(x[0] / width);
-  return filtered(Float64Array.from(values.flat()), factorAt).subarray(2 * first, 2 * (first + x.length));
+  return filtered(Float64Array.from(values.flat()), factorAt).subarray(
+    2 * first,
+    2 * (first + x.length),
+  );
 }
 
 /** One of the components, which vary fastest. */
-export const component = (values, index, count) => values.filter((_, at) => (at >> 1) % count === index);
+export const component = (values, index, count) =>
+  values.filter((_, at) => (at >> 1) % count === index);
 
 const line = { from: -2, to: 3, cells: 60 };
 const wave = '(1 + 0.3x)*exp(-x^2/4 + 2i*x)';
@@ -44,7 +48,10 @@ const coupled = {
     kind: 'coupled',
     kinetic: 0.7,
     potential: ['x^2', '3t*sin(x) - 0.2i'],
-    coupling: [[-1, 0.5], [0.5, 2]],
+    coupling: [
+      [-1, 0.5],
+      [0.5, 2],
+    ],
   },
   domain: { x: line, boundary: 'neumann' },
   initial: [wave, 'cos(x) + i*x/3'],
@@ -56,7 +63,9 @@ const spectral = {
   domain: { x: line },
   initial: '1 + (0.5 + i*x)*exp(-x^2)',
   time: { end: 0.04, step: 0.002 },
-  scheme: { space: { kind: 'chebyshev', cuts: [-4, -1, 0, 1.5, 4], degrees: [50, 30, 16, 18, 30, 50] } },
+  scheme: {
+    space: { kind: 'chebyshev', cuts: [-4, -1, 0, 1.5, 4], degrees: [50, 30, 16, 18, 30, 50] },
+  },
 };
 
 const nonlocal = {
@@ -127,15 +136,27 @@ const fractional = {
 
 /** Likewise. */
 export const GLOBAL_COMPANIONS = {
-  'coupled with a power': change(coupled, { 'equation.power': 0.8, 'domain.boundary': 'dirichlet' }),
+  'coupled with a power': change(coupled, {
+    'equation.power': 0.8,
+    'domain.boundary': 'dirichlet',
+  }),
   'coupled on a rectangle': change(coupled, {
     domain: square,
     initial: [bump, `y*${bump}`],
     'equation.power': [1, 0.7],
   }),
   'Klein–Gordon by series': change(kleinGordon, { scheme: undefined }),
-  'Klein–Gordon with a damping layer': change(kleinGordon, { scheme: undefined, time, 'domain.boundary': 'damping-pml' }),
-  'Klein–Gordon on a rectangle': change(kleinGordon, { scheme: undefined, domain: square, initial: bump, initialVelocity: 0 }),
+  'Klein–Gordon with a damping layer': change(kleinGordon, {
+    scheme: undefined,
+    time,
+    'domain.boundary': 'damping-pml',
+  }),
+  'Klein–Gordon on a rectangle': change(kleinGordon, {
+    scheme: undefined,
+    domain: square,
+    initial: bump,
+    initialVelocity: 0,
+  }),
   Dirac: dirac,
   'Dirac on a rectangle': change(dirac, { domain: square, initial: [bump, 0] }),
   'fractional by series': fractional,

@@ -16,7 +16,14 @@ describe.each(Object.entries(LOCAL_COMPANIONS))('%s', (name, problem) => {
     { method: 'direct', subdomains: 6 },
     { method: 'direct', subdomains: { cuts } },
     { method: 'classical', subdomains: 5, tolerance },
-    { method: 'classical', subdomains: 2, window: 3, accelerator: 'anderson', guess: 'random', tolerance },
+    {
+      method: 'classical',
+      subdomains: 2,
+      window: 3,
+      accelerator: 'anderson',
+      guess: 'random',
+      tolerance,
+    },
   ])('equals the single domain under %j', async (solver) => {
     const [whole, cut] = [await solveBy({ method: 'single-domain' }), await solveBy(solver)];
     expect(cut.summary.status).toBe('converged');
@@ -27,7 +34,10 @@ describe.each(Object.entries(LOCAL_COMPANIONS))('%s', (name, problem) => {
 
   test('has the same bits on 1 and 2 threads', async () => {
     const method = name.length % 2 === 0 ? 'direct' : 'classical';
-    const [one, two] = [await solveBy({ method, subdomains: 4, threads: 1 }), await solveBy({ method, subdomains: 4, threads: 2 })];
+    const [one, two] = [
+      await solveBy({ method, subdomains: 4, threads: 1 }),
+      await solveBy({ method, subdomains: 4, threads: 2 }),
+    ];
     expect(two.summary.settings.solver.threads).toBe(2);
     expectSameBits(two.final, one.final);
   });
@@ -40,8 +50,13 @@ test.each([
   ['coupled on a ring', { 'equation.coupling': undefined }, 4],
 ])('GMRES finds the interface data of a linear sweep: %s', async (name, changes, window) => {
   const problem = change(LOCAL_COMPANIONS[name], changes);
-  const { final } = await solve({ ...problem, solver: { method: 'classical', subdomains: 3, accelerator: 'gmres', window, tolerance } });
-  expectClose(final, (await solve({ ...problem, solver: { method: 'single-domain' } })).final, { relative: 1e-10 });
+  const { final } = await solve({
+    ...problem,
+    solver: { method: 'classical', subdomains: 3, accelerator: 'gmres', window, tolerance },
+  });
+  expectClose(final, (await solve({ ...problem, solver: { method: 'single-domain' } })).final, {
+    relative: 1e-10,
+  });
 });
 
 test.each([
@@ -52,7 +67,9 @@ test.each([
 ])('a subdomain may be as short as its strips: %s', async (name, subdomains) => {
   const problem = LOCAL_COMPANIONS[name];
   const { final } = await solve({ ...problem, solver: { subdomains } });
-  expectClose(final, (await solve({ ...problem, solver: { method: 'single-domain' } })).final, { relative: 1e-10 });
+  expectClose(final, (await solve({ ...problem, solver: { method: 'single-domain' } })).final, {
+    relative: 1e-10,
+  });
 });
 
 // The conditions are exact for one solve, so data cross one subdomain in each iteration and are then right.
@@ -64,5 +81,7 @@ test('classical iteration on the nonlocal equation ends once the data have cross
 
 test('an iteration that is cut short fails the run', async () => {
   const solver = { method: 'classical', subdomains: 5, maxIterations: 2 };
-  await expect(solve({ ...LOCAL_COMPANIONS['coupled on a ring'], solver })).rejects.toMatchObject({ status: 'max-iterations' });
+  await expect(solve({ ...LOCAL_COMPANIONS['coupled on a ring'], solver })).rejects.toMatchObject({
+    status: 'max-iterations',
+  });
 });

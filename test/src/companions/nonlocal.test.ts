@@ -5,7 +5,18 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
 import { example, onLongRing } from '../../support/companions.js';
 import { change } from '../../support/problems.js';
-import { exponential, film, finalError, gapOverTime, largestGap, over, polar, RARELY, root, within } from '../../support/waves.js';
+import {
+  exponential,
+  film,
+  finalError,
+  gapOverTime,
+  largestGap,
+  over,
+  polar,
+  RARELY,
+  root,
+  within,
+} from '../../support/waves.js';
 
 const packet = (x) => polar(5 * Math.exp((-25 * x * x) / 4), 2 * x);
 
@@ -13,7 +24,8 @@ const packet = (x) => polar(5 * Math.exp((-25 * x * x) / 4), 2 * x);
 function dispersion(eta, theta) {
   const reach = Math.round(eta / 0.05);
   let sum = 0;
-  for (let k = 1; k <= reach; k++) sum += (k < reach ? 1 : 1 / 2 - 1 / (6 * reach)) * 2 * (1 - Math.cos(k * theta));
+  for (let k = 1; k <= reach; k++)
+    sum += (k < reach ? 1 : 1 / 2 - 1 / (6 * reach)) * 2 * (1 - Math.cos(k * theta));
   return (sum * 0.05 * 2) / eta ** 3;
 }
 
@@ -21,9 +33,17 @@ const exactly = (omega) => polar(1, -2 * omega);
 const inSteps = (omega, step) => polar(1, (-4 / step) * Math.atan((omega * step) / 2));
 
 async function errorOf(eta, step, boundary, factor) {
-  const changes = { 'parameters.eta': eta, 'time.step': step, 'domain.boundary': boundary, solver: undefined };
+  const changes = {
+    'parameters.eta': eta,
+    'time.step': step,
+    'domain.boundary': boundary,
+    solver: undefined,
+  };
   const { x, final } = await solve(await example('nonlocal', changes));
-  return largestGap(final.re.data, onLongRing(packet, x.data, (theta) => factor(dispersion(eta, theta), step)));
+  return largestGap(
+    final.re.data,
+    onLongRing(packet, x.data, (theta) => factor(dispersion(eta, theta), step)),
+  );
 }
 
 const published = { kind: 'transparent', convolution: 'trapezoidal' };
@@ -33,12 +53,14 @@ describe('the published ends', () => {
     expect(await errorOf(1, 0.01, published, exactly)).toEqual(within(0.03, 2.2e-3));
   });
 
+  // With Green's functions that are stepped in time, as in the paper, the last error is 6.95e-4.
   test('are of order 2, where a wall reflects all', async () => {
     const errors = [];
-    for (const step of [0.01, 0.005, 0.0025]) errors.push(await errorOf(0.3, step, published, inSteps));
+    for (const step of [0.01, 0.005, 0.0025])
+      errors.push(await errorOf(0.3, step, published, inSteps));
     expect(Math.log2(errors[0] / errors[1])).toBeGreaterThanOrEqual(1.8);
     expect(Math.log2(errors[1] / errors[2])).toBeGreaterThanOrEqual(1.8);
-    expect(errors[2]).toEqual(within(0.03, 6.95e-4));
+    expect(errors[2]).toEqual(within(0.01, 3.679e-4));
     expect(await errorOf(0.3, 0.01, 'dirichlet', inSteps)).toBeGreaterThan(2);
   });
 });
@@ -72,7 +94,16 @@ describe.each(['discrete', 'trapezoidal'])('a local term with %s ends', (convolu
 });
 
 test.each([
-  ['a kernel and a potential that differ at the two ends', { kernel: '60*(3 + min(1, max(-1, x)))*exp(-r)', horizon: 0.23, potential: '4*min(1, max(-1, x))' }, 0.05, 0.02],
+  [
+    'a kernel and a potential that differ at the two ends',
+    {
+      kernel: '60*(3 + min(1, max(-1, x)))*exp(-r)',
+      horizon: 0.23,
+      potential: '4*min(1, max(-1, x))',
+    },
+    0.05,
+    0.02,
+  ],
   ['a stiff lattice, on which a step reaches far', { kinetic: 1 }, 0.002, 0.1],
 ])('the discrete ends are exact for %s', async (_name, terms, step, timeStep) => {
   const problem = {
@@ -100,6 +131,10 @@ test('a short horizon gives the local equation', async () => {
 });
 
 test('a start that reaches an end is warned of', async () => {
-  const { summary } = await solve(await example('nonlocal', { initial: 'exp(-x^2/2)', 'time.end': 0.01 }));
-  expect(summary.warnings).toEqual([expect.stringContaining('initial is 1e-2 of its peak at an end')]);
+  const { summary } = await solve(
+    await example('nonlocal', { initial: 'exp(-x^2/2)', 'time.end': 0.01 }),
+  );
+  expect(summary.warnings).toEqual([
+    expect.stringContaining('initial is 1e-2 of its peak at an end'),
+  ]);
 });
