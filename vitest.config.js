@@ -24,8 +24,9 @@ export default defineConfig({
       project(
         'unit',
         ['test/**/*.test.ts'],
-        ['test/browser/**', 'test/install/**', 'test/mpi/**', 'test/numpy/**'],
+        ['**/*.slow.test.ts', 'test/browser/**', 'test/install/**', 'test/mpi/**', 'test/numpy/**'],
       ),
+      project('slow', ['test/**/*.slow.test.ts']),
       project('browser', ['test/browser/*.test.ts']),
       project('install', ['test/install/*.test.ts']),
       project('mpi', ['test/mpi/*.test.ts']),

@@ -132,8 +132,9 @@ async function scipy(folder: string): Promise<Peer> {
   return peerOf('SciPy', folder, [await pythonWithScipy(), beside('peers/scipy_cn.py')]);
 }
 
-/** SciPy's sparse LU on the problem of `plane.ts`. */
-export async function runSparseLu(
+/** A script in `peers/` that has one problem of its own. */
+export async function runScipy(
+  script: string,
   folder: string,
   cells: number,
   steps: number,
@@ -142,7 +143,7 @@ export async function runSparseLu(
   const python = await pythonWithScipy();
   const started = performance.now();
   const { stdout } = await run(python, [
-    beside('peers/scipy_plane.py'),
+    beside(`peers/${script}`),
     String(cells),
     String(steps),
     file,

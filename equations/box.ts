@@ -1,9 +1,9 @@
 // The nodes of a domain of one or two axes, with a margin of further cells on every side. The last axis
 // varies fastest. A box is a ring if it is for Fourier series, and then omits its last node.
 
-import { type ComplexArray, complexArray } from '../numerics/complex.js';
+import { type ComplexArray, complexArray, sharedDoubles } from '../numerics/complex.js';
 import { cellWidth, type Grid, nodeCount, nodePosition } from './grid.js';
-import { type Points, sharedDoubles } from './points.js';
+import type { Points } from './points.js';
 
 export interface BoxAxis {
   readonly grid: Grid;

@@ -1,4 +1,4 @@
-import type { NodeRange } from '../numerics/portion.js';
+import { type NodeRange, wrapIndex } from '../numerics/portion.js';
 
 export type { NodeRange };
 
@@ -52,8 +52,7 @@ export function nodeCount({ cells, periodic }: Grid): number {
 
 /** On a periodic grid, node numbers may run past either end. */
 export function wrapNode({ cells, periodic }: Grid, node: number): number {
-  if (!periodic || (node >= 0 && node < cells)) return node;
-  return node - cells * Math.floor(node / cells);
+  return periodic ? wrapIndex(node, cells) : node;
 }
 
 export function nodePosition(grid: Grid, given: number): number {

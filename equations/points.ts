@@ -1,7 +1,7 @@
 // Fields at points that need not be the nodes of a grid.
 
 import { type ComplexArray, complexArray, interleaved } from '../numerics/complex.js';
-import { wrapIndex } from '../numerics/rows.js';
+import { wrapIndex } from '../numerics/portion.js';
 import { areAllFinite, compileField, type LiveField, place } from './field.js';
 import { InputError } from './input-error.js';
 
@@ -15,10 +15,6 @@ export type Term = LiveField | ComplexArray;
 
 /** The caller has the array until its next call. */
 export type TermSampler = (t: number, rho?: Float64Array) => ComplexArray;
-
-export function sharedDoubles(length: number): Float64Array {
-  return new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT * length));
-}
 
 /** `count` entries from `first` on, each of `width` doubles. They go on round a ring. */
 export function gather(

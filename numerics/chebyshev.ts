@@ -1,5 +1,4 @@
-// Polynomials of degree N by their values at the nodes l_j = cos(jπ/N), j = 0 … N, which fall from 1 to −1
-// (Trefethen, Spectral Methods in MATLAB, SIAM, 2000).
+// Polynomials of degree N by their values at the nodes l_j = cos(jπ/N), j = 0 … N, which fall from 1 to −1.
 
 import type { Complex, ComplexArray } from './complex.js';
 import { type Matrix, matrixOf, rowOf } from './dense.js';
@@ -42,7 +41,7 @@ export function firstDerivative(degree: number): Matrix {
   );
 }
 
-/** d²/dl², from the first in O(N²) (Welfert, SIAM J. Numer. Anal. 34, 1997). */
+/** d²/dl², from the first in O(N²), by Welfert's recursion. */
 export function secondDerivative({ rows, entries }: Matrix): Matrix {
   return withZeroRowSums(
     rows - 1,

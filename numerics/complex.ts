@@ -49,9 +49,13 @@ export function complexArray(count: number): ComplexArray {
   return new Float64Array(2 * count);
 }
 
-/** A complex array that every thread sees. */
+/** An array that every thread sees. */
+export function sharedDoubles(length: number): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT * length));
+}
+
 export function sharedComplexArray(count: number): ComplexArray {
-  return new Float64Array(new SharedArrayBuffer(COMPLEX_BYTES * count));
+  return sharedDoubles(2 * count);
 }
 
 export function complexAt(values: ComplexArray, index: number): Complex {

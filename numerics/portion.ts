@@ -32,3 +32,8 @@ export function valuesAt(portion: Portion, { first, last }: NodeRange, width = 1
     width * (last + 1 - portion.first),
   );
 }
+
+/** On a ring of this size. */
+export function wrapIndex(index: number, size: number): number {
+  return index >= 0 && index < size ? index : index - size * Math.floor(index / size);
+}

@@ -2,13 +2,10 @@
 
 import type { Entries } from './banded.js';
 import { addComplex, type Complex, type ComplexArray } from './complex.js';
+import { wrapIndex } from './portion.js';
 
 /** Lists a row. Entries given twice are summed. On a ring, rows and columns may run past either end. */
 export type Rows = (row: number, add: (column: number, re: number, im: number) => void) => void;
-
-export function wrapIndex(index: number, size: number): number {
-  return index >= 0 && index < size ? index : index - size * Math.floor(index / size);
-}
 
 export const identityRows: Rows = (row, add) => add(row, 1, 0);
 

@@ -1,6 +1,6 @@
 // A complex symmetric Toeplitz matrix, T_jk = t_|j−k|. Its products and its solves cost O(n log n).
 //
-// With x = T⁻¹ e₀, the formula of Gohberg and Semencul (Mat. Issled. 7, 1972) is
+// With x = T⁻¹ e₀, the formula of Gohberg and Semencul is
 //
 //     x₀ T⁻¹ = L(x) L(x)ᵀ − L(y) L(y)ᵀ,     y = (0, xₙ₋₁, …, x₁)
 //

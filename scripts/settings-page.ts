@@ -120,7 +120,7 @@ export function settingsPage(): string {
   const page = new Page(problemForms());
   return `# Settings
 
-Every key of a [problem file](problem-file.md) on a line. [Two dimensions](rectangles.md) and [many electrons](many-body.md) list theirs. \`npm run schema\` writes this page from the schema.
+Every key of a [problem file](problem-file.md) on a line. [Two dimensions](rectangles.md), [many electrons](many-body.md), [Chebyshev domains](chebyshev.md) and the [other equations](companions.md) list theirs. \`npm run schema\` writes this page from the schema.
 
 ${markdown(['Key', 'Default', 'Meaning', 'Only in'], page.keys())}
 

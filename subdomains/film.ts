@@ -4,6 +4,7 @@
 import { type Grid, nodeCount } from '../equations/grid.js';
 import type { Observables } from '../equations/line.js';
 import { periodAt, periodCount, timeAt, type TimeGrid } from '../equations/time-grid.js';
+import { sharedDoubles } from '../numerics/complex.js';
 import type { Bins } from '../numerics/peaks.js';
 
 /** About two to a pixel of a figure. */
@@ -65,6 +66,9 @@ function affordable(kind: keyof typeof ALLOWANCE, nodes: number, steps: number):
   return Math.max(1, ALLOWANCE[kind].nodes / nodes, steps / ALLOWANCE[kind].steps);
 }
 
+/** For subdomains that take none. */
+export const NO_FRAMES: FrameSize = { nodes: 1, bins: 0, width: 1, mostFrames: 1 };
+
 export function lineFrames(grid: Grid): FrameSize {
   const nodes = nodeCount(grid);
   return { nodes, bins: binCount(nodes), width: binWidth(nodes), mostFrames: MOST_FRAMES };
@@ -87,8 +91,7 @@ export function createFilm(size: FrameSize, time: TimeGrid): Film {
   const interval = Math.ceil(time.steps / wanted);
   const frames = periodCount(time, interval);
   const measureEvery = Math.ceil(frames / affordable('observables', nodes, time.steps));
-  const bytes = Float64Array.BYTES_PER_ELEMENT * (frames + 1) * (bins + 2);
-  const values = new Float64Array(new SharedArrayBuffer(bytes));
+  const values = sharedDoubles((frames + 1) * (bins + 2));
   return { ...size, time, interval, measureEvery, values };
 }
 

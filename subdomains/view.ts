@@ -59,7 +59,7 @@ function roughness(values: ComplexArray, stride: number): number {
 
 /** `inRow` is the count of nodes in y, on a rectangle. */
 export function roughnessDoubts(components: State, inRow?: number): string[] {
-  const strides = inRow === undefined ? { x: 2 } : { x: 2 * inRow, y: 2 };
+  const strides: Record<string, number> = inRow === undefined ? { x: 2 } : { x: 2 * inRow, y: 2 };
   return Object.entries(strides)
     .filter(([, stride]) => components.some((values) => roughness(values, stride) > ROUGHEST))
     .map(

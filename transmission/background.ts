@@ -25,6 +25,9 @@ export const background = {
   options: (kit) => ({ wavenumber: wavenumberOption(kit) }),
   hasGhost: true,
   assumes: ['undisturbed'],
+  feeds: true,
+  startsLevel: true,
+  holdsBackground: true,
   resolve: (options, use) => ({ wavenumber: backgroundWavenumber(options, use) }),
   create: ({ wavenumber = 0 }, _context, _potential, post) =>
     memoryless({ re: 0, im: -(post?.normal ?? 1) * wavenumber }),

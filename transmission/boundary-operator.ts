@@ -94,7 +94,13 @@ export interface Post {
  */
 export type Assumption = 'empty' | 'flat' | 'undisturbed';
 
-/** One entry of the registry. */
+export interface OuterEnd<Options> {
+  readonly side: 'left' | 'right';
+  readonly node: number;
+  readonly given: Partial<Options>;
+}
+
+/** One entry of the registry. Only `create` is needed. */
 export interface OperatorKind<Options extends object = object> {
   /** The options that a problem file may give. */
   options?(kit: SchemaKit): ZodRawShape;
@@ -107,6 +113,16 @@ export interface OperatorKind<Options extends object = object> {
   /** The size of its memory after so many steps. One with no memory leaves this out. */
   bytes?(options: Options, steps: number, context: OperatorContext): number;
   readonly assumes?: readonly Assumption[];
+  /** A warning for an outer end that can serve, but may do so badly. `given` has no default filled in. */
+  doubt?(options: Options, use: Use, end: OuterEnd<Options>): string | undefined;
+  /** Whether it may let mass in. If no end does, a mass that grows ends the run. */
+  readonly feeds?: boolean;
+  /** Whether it stands for a lead, so that a wave can be put into it. */
+  readonly isLead?: boolean;
+  /** Whether a prepared state has no slope there. At any other end it has a wall. */
+  readonly startsLevel?: boolean;
+  /** Whether it holds a background with the `wavenumber` of its options. */
+  readonly holdsBackground?: boolean;
   /** Whether it is a law for u_x that differences meet by a ghost node. Its S is then imaginary. */
   readonly hasGhost?: boolean;
   /**

@@ -41,11 +41,6 @@ interface LeadMemory {
   readonly mismatch: Complex;
 }
 
-/** Whether the end stands for a lead, so that a wave can be put into it. */
-export function isOpenEnd({ kind }: OperatorChoice): boolean {
-  return kind === 'transparent' || kind === 'pml';
-}
-
 function mismatchLoad(context: OperatorContext, excess: Complex): Complex {
   const { kinetic, timeStep, cellWidth, massCoupling } = context;
   const weight = (cellWidth * Math.sqrt(1 - 4 * massCoupling)) / (kinetic * timeStep);

@@ -3,4 +3,4 @@
 import { ZERO } from '../numerics/complex.js';
 import { memoryless, type OperatorKind } from './boundary-operator.js';
 
-export const neumann = { create: () => memoryless(ZERO) } satisfies OperatorKind;
+export const neumann = { startsLevel: true, create: () => memoryless(ZERO) } satisfies OperatorKind;

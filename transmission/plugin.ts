@@ -49,6 +49,7 @@ function toKind(name: string, transmission: Transmission): OperatorKind {
     options: (kit) => numericOptions(kit, transmission.options),
     // Its memory is its own affair, but it is taken to have one.
     bytes: () => 0,
+    feeds: true,
     create(options, context, potential) {
       const operator = transmission.create(options as NumericOptions, context, potential);
       const fault = faultOf(operator, potential);

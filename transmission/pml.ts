@@ -21,12 +21,19 @@ import type {
   BoundaryOperator,
   OperatorContext,
   OperatorKind,
+  OuterEnd,
   Site,
   Terms,
   Use,
 } from './boundary-operator.js';
 import { Layer, layerCells, type LayerShape } from './layer.js';
-import { designLayer, type LayerOptions, MOST_LAYER_CELLS } from './layer-design.js';
+import {
+  designLayer,
+  type LayerOptions,
+  MOST_LAYER_CELLS,
+  reflectionsOf,
+  toleranceOf,
+} from './layer-design.js';
 
 /** Its matrices, their factors, the state and a saved copy. */
 const ARRAYS = 11;
@@ -108,6 +115,27 @@ function objection(options: LayerOptions, use: Use): string | undefined {
   return 'the layer would have more than a million cells. Give a smaller width, or a larger tolerance, power, angle or wavenumber.';
 }
 
+/** Of the predicted reflection over the tolerance. */
+const LARGEST_EXCESS = 10;
+
+/** Of a layer that is thinner than the run needs. A resumed run gives the size that it began with. */
+function doubt(
+  options: LayerOptions,
+  use: Use,
+  { given, side }: OuterEnd<LayerOptions>,
+): string | undefined {
+  // The published rule promises its tolerance for one wavenumber only.
+  if ((given.width ?? given.strength) === undefined || given.reflectionConstant) return undefined;
+  const reflection = Math.max(...reflectionsOf(options, designLayer(options, use), use));
+  const tolerance = toleranceOf(options, use);
+  if (!(reflection > LARGEST_EXCESS * tolerance)) return undefined;
+  return (
+    `the pml at the ${side} end may reflect ${reflection.toPrecision(1)} of a ` +
+    `wave by time.end, and its tolerance is ${tolerance}. Leave its width and strength out, or give ` +
+    'the wavenumber of the slowest wave. A resumed run keeps its first layer, so start that anew.'
+  );
+}
+
 export const pml = {
   options: (kit) => ({
     width: kit.positive
@@ -141,6 +169,8 @@ export const pml = {
   objection,
   resolve: (options, use) => ({ ...options, ...designLayer(options, use) }),
   assumes: ['empty', 'flat'],
+  doubt,
+  isLead: true,
   isEven: () => true,
   bytes: (shape, _steps, { cellWidth }) =>
     ARRAYS * COMPLEX_BYTES * layerCells(shape as LayerShape, cellWidth),

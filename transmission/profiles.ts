@@ -2,8 +2,7 @@
 //
 //     S = 1 + e^{i·angle} σ,     σ = strength · profile(s)
 //
-// The poles are those of Bermúdez, Hervella-Nieto, Prieto and Rodríguez (J. Comput. Phys. 223, 2007), less
-// the first terms of their Taylor series.
+// The poles are those of Bermúdez and others, less the first terms of their Taylor series.
 
 import { add, type Complex, ONE, polar } from '../numerics/complex.js';
 

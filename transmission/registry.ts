@@ -14,7 +14,7 @@ import { robin } from './robin.js';
 import { transparent } from './transparent.js';
 import { transport } from './transport.js';
 
-/** Operators that can join subdomains. */
+/** Operators that can join subdomains of a line. `docs/architecture.md` says how to add one. */
 export const interfaceOperators = { dirichlet, robin, potential, gauge, pade, transparent, pml };
 
 /** Operators that can close the domain. */
@@ -39,6 +39,11 @@ export interface OperatorChoice {
 /** Whether this name stands for a plugin's operator, which may hide one of ours. */
 export function isPlugin(kind: string, table: OperatorTable): boolean {
   return table[kind] !== (endOperators as OperatorTable)[kind];
+}
+
+/** Empty for an end that is no operator, such as an absorbing potential. */
+export function traitsOf({ kind }: OperatorChoice, table: OperatorTable): Partial<OperatorKind> {
+  return Object.hasOwn(table, kind) ? table[kind] : {};
 }
 
 export function operatorContext({

@@ -123,6 +123,9 @@ export const relay = {
       .describe('The outward speed of the soliton, if it is known. Then nothing is timed.'),
   }),
   objection,
+  feeds: true,
+  startsLevel: true,
+  holdsBackground: true,
   resolve: (options, use) => ({ ...options, wavenumber: backgroundWavenumber(options, use) }),
   readsWave: (options, { cellWidth }) =>
     options.speed === undefined ? zoneDepths(options, cellWidth).inner : 0,

@@ -17,6 +17,7 @@
 
 import { withoutGain } from '../equations/inflow.js';
 import { oneWord } from '../equations/schema-kit.js';
+import { isSteadyAt } from '../equations/steadiness.js';
 import {
   add,
   type Complex,
@@ -164,6 +165,12 @@ export const transparent = {
   }),
   isEven: () => true,
   assumes: ['empty', 'flat'],
+  doubt: ({ exterior }, { equation }, { side, node }) =>
+    exterior === 'constant' && !isSteadyAt(equation, node)
+      ? `V changes in time at the ${side} end, but the exterior constant keeps ` +
+        'its first value beyond it, and that step reflects. If no step is meant, leave exterior out.'
+      : undefined,
+  isLead: true,
   bytes: (_options, steps) => HISTORY_BYTES_PER_VALUE * steps,
   create: ({ exterior = 'constant' }, context, potential): BoundaryOperator =>
     EXTERIORS[exterior](context, potential),

@@ -95,6 +95,7 @@ export const transport = {
   objection: (_options, { equation }) =>
     equation.carrier?.field ? undefined : 'it needs an equation.laser in the velocity gauge.',
   assumes: ['empty'],
+  feeds: true,
   bytes: (_options, steps) => 2 * HISTORY_BYTES_PER_VALUE * steps,
   create: (_options, context): BoundaryOperator => new TransportOperator(context),
 } satisfies OperatorKind;

@@ -1,6 +1,6 @@
 // What one thread owns, and what it does when asked.
 
-import { sharedComplexArray } from '../numerics/complex.js';
+import { sharedComplexArray, sharedDoubles } from '../numerics/complex.js';
 import { lengthOf } from '../numerics/portion.js';
 import type { Sliced } from '../numerics/sliced.js';
 import { createFilm, type Film, frameAt, nextFrameLevel } from '../subdomains/film.js';
@@ -75,8 +75,6 @@ export interface Assignment {
 
 export function createExchange(outline: Outline, window: number, shares: number): Exchange {
   const waveforms = (steps: number): Waveforms => sharedComplexArray(outline.ports.count * steps);
-  const doubles = (length: number): Float64Array =>
-    new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT * length));
   const subdomains = ownedIn(outline).to - ownedIn(outline).from;
   return {
     incoming: waveforms(window),
@@ -85,9 +83,9 @@ export function createExchange(outline: Outline, window: number, shares: number)
     map: { source: waveforms(1), responses: [waveforms(1), waveforms(1)] },
     field: sharedComplexArray(lengthOf(outline.field)),
     shares: sharedComplexArray(subdomains),
-    readings: doubles(outline.readings * subdomains * window),
-    outcomes: doubles(shares),
-    durations: doubles(shares),
+    readings: sharedDoubles(outline.readings * subdomains * window),
+    outcomes: sharedDoubles(shares),
+    durations: sharedDoubles(shares),
     films: Array.from({ length: shares }, () => createFilm(outline.frames, outline.time)),
   };
 }

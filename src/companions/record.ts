@@ -2,7 +2,7 @@
 
 import { show } from '../../equations/input-error.js';
 import { isMapping } from '../../equations/schema-kit.js';
-import type { Row } from '../describe/text.js';
+import { parameterRows, type Row } from '../describe/text.js';
 import { axisOf } from '../plan/refinement.js';
 import { recordOutput } from '../plan/settings.js';
 import { reading } from '../describe/readings.js';
@@ -66,18 +66,11 @@ export function fieldsOf(problem: CommonProblem): Record<string, Profile> {
 }
 
 export function equationRows(problem: CommonProblem, { formula }: Draft): Row[] {
-  const parameters = Object.entries(problem.parameters).map(
-    ([name, value]) => `${name} = ${value}`,
-  );
   const terms = leavesOf(statementOf(problem), '')
     .filter(([key]) => key !== 'equation.kind')
     .map(([key, value]): Row => [
       key.replace('equation.', ''),
       isProfile(value) ? reading(value) : show(value),
     ]);
-  return [
-    ['equation', formula],
-    ...terms,
-    ...(parameters.length > 0 ? [['parameters', parameters.join(', ')] as const] : []),
-  ];
+  return [['equation', formula], ...terms, ...parameterRows(problem.parameters)];
 }

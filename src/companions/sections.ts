@@ -24,10 +24,10 @@ import {
   orNone,
   outputSection,
   parametersSchema,
-  solverSection,
   timeKeys,
   type Value,
 } from '../problem/sections.js';
+import { solverSection } from '../problem/solver-section.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
@@ -153,9 +153,13 @@ export function commonSections({ kit }: Form, tolerance = 1e-10) {
   };
 }
 
+type Axis = Readonly<{ from: number; to: number; cells?: number; step?: number }>;
+
 export type CommonProblem = z.output<z.ZodObject<ReturnType<typeof commonSections>>> & {
   readonly equation: { readonly kind: string };
-  readonly domain: Omit<z.output<ReturnType<typeof domainSection>>, 'boundary'> & {
+  readonly domain: {
+    readonly x: Axis;
+    readonly y?: Axis;
     readonly boundary: { readonly kind: string };
   };
 };

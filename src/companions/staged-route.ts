@@ -3,6 +3,7 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../../equations/input-error.js';
 import { COMPLEX_BYTES, sharedComplexArray } from '../../numerics/complex.js';
+import { NO_FRAMES } from '../../subdomains/film.js';
 import type { Outline } from '../../subdomains/outline.js';
 import { subdomainCount } from '../../subdomains/partition.js';
 import type { AnyStagedDecomposition } from '../../subdomains/registry.js';
@@ -136,7 +137,7 @@ function outlineOf(
     },
     sizes: layout.partition,
     readings: 0,
-    frames: { nodes: 1, bins: 0, width: 1, mostFrames: 1 },
+    frames: NO_FRAMES,
   };
 }
 

@@ -1,6 +1,6 @@
 // The equation as read, for `check` and for the report.
 
-import { brief, type Row } from './text.js';
+import { brief, parameterRows, type Row } from './text.js';
 import type { AnyPlan, LinePlan } from '../plan/plan.js';
 import type { StateSettings } from '../plan/settings.js';
 import type { CheckedProblem } from '../problem/schema.js';
@@ -45,9 +45,6 @@ export function equationRows(plan: AnyPlan): Row[] {
     ...(advection ? ['d(u) u_x'] : []),
     ...(nonlinearity ? ['f(rho) u,  rho = |u|^2'] : []),
   ].join(' + ');
-  const parameters = Object.entries(settings.parameters).map(
-    ([name, value]) => `${name} = ${value}`,
-  );
   const left = plan.isStationary ? 'mu u' : 'i u_t';
   return [
     ['equation', `${left} = -${brief(settings.equation.kinetic)} u_xx + ${terms}`],
@@ -57,6 +54,6 @@ export function equationRows(plan: AnyPlan): Row[] {
     ...(nonlinearity ? [['f(rho)', reading(nonlinearity)] as const] : []),
     startRow(plan),
     ...inflowRows(plan),
-    ...(parameters.length > 0 ? [['parameters', parameters.join(', ')] as const] : []),
+    ...parameterRows(settings.parameters),
   ];
 }

@@ -36,3 +36,9 @@ export function describeChoice(choice: string | { readonly kind: string }): stri
   );
   return parts.length === 0 ? kind : `${kind} (${parts.join(', ')})`;
 }
+
+/** No row, if there are none. */
+export function parameterRows(parameters: Readonly<Record<string, number | string>>): Row[] {
+  const values = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
+  return values.length > 0 ? [['parameters', values.join(', ')]] : [];
+}

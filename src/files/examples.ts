@@ -9,5 +9,6 @@ export function bundledExamples(): Map<string, string> {
   const root = dirname(createRequire(import.meta.url).resolve('waverelax/package.json'));
   const folder = join(root, 'examples');
   const files = readdirSync(folder).filter((file) => file.endsWith(EXTENSION));
-  return new Map(files.sort().map((file) => [basename(file, EXTENSION), join(folder, file)]));
+  const names = files.map((file) => basename(file, EXTENSION)).sort();
+  return new Map(names.map((name) => [name, join(folder, name + EXTENSION)]));
 }

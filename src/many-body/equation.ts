@@ -9,7 +9,7 @@ import {
   positionNames,
   type Term,
 } from '../../equations/many-body.js';
-import { brief, counted, type Row } from '../describe/text.js';
+import { brief, counted, parameterRows, type Row } from '../describe/text.js';
 import type { CheckedFormula } from '../problem/formulas.js';
 import type { CheckedManyBody } from './schema.js';
 
@@ -95,12 +95,7 @@ export function equationRows(problem: CheckedManyBody): Row[] {
     ['w', `${brief(repulsion)}/${core('xi - xj')}`],
     ['E(t)', fields.join('; ')],
     [time ? 'psi(0)' : 'start', initial?.reading ?? ''],
-    [
-      'parameters',
-      Object.entries(parameters)
-        .map(([key, value]) => `${key} = ${value}`)
-        .join(', '),
-    ],
+    ...parameterRows(parameters),
   ];
   return rows.filter(([, text]) => text !== '');
 }

@@ -14,7 +14,7 @@ import { planIteration } from '../plan/iteration-settings.js';
 import { axisOf } from '../plan/refinement.js';
 import { recordOutput } from '../plan/settings.js';
 import { planThreads } from '../plan/threads.js';
-import { checkProblem, parseOrRefuse } from '../problem/check.js';
+import { checkProblem, parseOrRefuse, requireFreeNames } from '../problem/check.js';
 import type { SelfDescribedPlan } from '../run/plan.js';
 import { classical } from '../schwarz/classical.js';
 import { ITERATION_VECTORS } from '../schwarz/iteration.js';
@@ -42,12 +42,12 @@ function check(given: unknown, warn: Warn): CheckedManyBody {
     return manyBodySchema(kit, parseOrRefuse(head, given).equation.electrons);
   };
   const problem = checkProblem(given, schemaOf, warn);
-  const taken = positionNames(problem.equation.electrons).find(
-    (name) => name in problem.parameters,
+  requireFreeNames(
+    problem,
+    positionNames(problem.equation.electrons),
+    'the position of an electron',
   );
-  if (!taken) return problem;
-  const reason = `"${taken}" is the position of an electron. Choose another name.`;
-  throw new InputError(`parameters.${taken}`, problem.parameters[taken], reason);
+  return problem;
 }
 
 function planSolver(

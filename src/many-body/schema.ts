@@ -20,9 +20,9 @@ import {
   orAutomatic,
   outputSection,
   parametersSchema,
-  solverSection,
   timeKeys,
 } from '../problem/sections.js';
+import { solverSection } from '../problem/solver-section.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */

@@ -2,6 +2,7 @@
 
 import { InputError } from '../../equations/input-error.js';
 import { sharedComplexArray } from '../../numerics/complex.js';
+import { NO_FRAMES } from '../../subdomains/film.js';
 import {
   type GalerkinDecomposition,
   layOutBoxes,
@@ -57,7 +58,7 @@ function decompose(blueprint: Blueprint, intervals: readonly Interval[]): Galerk
       sizes: Float64Array.from(sizes),
       field: { first: 0, last: -1 },
       readings: 0,
-      frames: { nodes: 1, bins: 0, width: 1, mostFrames: 1 },
+      frames: NO_FRAMES,
     },
   };
 }

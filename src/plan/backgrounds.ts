@@ -9,7 +9,8 @@ import {
   multiply,
   polar,
 } from '../../numerics/complex.js';
-import { isPlugin, type OperatorChoice } from '../../transmission/registry.js';
+import { traitsOf } from '../../transmission/registry.js';
+import { relay } from '../../transmission/relay.js';
 import type { Evolution } from '../run/evolution.js';
 import type { TimePlan } from './plan.js';
 import { Walls } from './walls.js';
@@ -28,14 +29,6 @@ const UNSEEN =
   'relay has timed no soliton, and so assumes that |u| keeps its value. Widen domain.x, or for a ' +
   'shallow soliton raise the threshold or give its speed.';
 
-function isOurs(
-  { kind }: OperatorChoice,
-  kinds: readonly string[],
-  { operators }: Setting,
-): boolean {
-  return kinds.includes(kind) && !isPlugin(kind, operators.table);
-}
-
 /** By how much the wavenumber of the cell at an end is above the given one. */
 function excessAt(field: ComplexArray, side: number, wavenumber: number, width: number): number {
   const node = side * (field.length / 2 - 2);
@@ -52,7 +45,8 @@ export function mismatchedEnds(
 ): string[] {
   const { outerEnds, ranks } = setting;
   return outerEnds.flatMap((end, side) => {
-    if (!isOurs(end, ['background', 'relay'], setting) || !(edges[side] > FAINTEST)) return [];
+    if (!traitsOf(end, setting.operators.table).holdsBackground || !(edges[side] > FAINTEST))
+      return [];
     const wavenumber = Number(end.wavenumber ?? 0);
     const width = cellWidth(gridAt(grid, side * (grid.cells - 1)));
     const excess = ranks.share(excessAt(field, side, wavenumber, width))[side * (ranks.count - 1)];
@@ -74,7 +68,7 @@ export class RelayWatch {
     private readonly evolution: Pick<Evolution, 'findings'>,
   ) {
     this.relays = setting.outerEnds.flatMap((end, index) => {
-      if (!isOurs(end, ['relay'], setting) || end.speed !== undefined) return [];
+      if (traitsOf(end, setting.operators.table) !== relay || end.speed !== undefined) return [];
       const side = SIDES[index];
       return {
         side,

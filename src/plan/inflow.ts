@@ -7,8 +7,7 @@ import type { LineEquation } from '../../equations/line.js';
 import { familyOf } from '../../equations/schemes.js';
 import { largestPart } from '../../numerics/complex.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
-import { isOpenEnd } from '../../transmission/lead.js';
-import { isPlugin, type OperatorChoice, type OperatorTable } from '../../transmission/registry.js';
+import { traitsOf, type OperatorChoice, type OperatorTable } from '../../transmission/registry.js';
 import type { CheckedProblem } from '../problem/schema.js';
 
 const SCATTERING_STATE = 'scattering-state';
@@ -92,7 +91,7 @@ export function requireInflowFits({ equation, scheme }: CheckedProblem, draft: L
 }
 
 function isLead(end: OperatorChoice, table: OperatorTable): boolean {
-  return isOpenEnd(end) && !isPlugin(end.kind, table);
+  return traitsOf(end, table).isLead ?? false;
 }
 
 /** Whether a stationary wave has a known form at the end that it does not enter by. */

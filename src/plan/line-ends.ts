@@ -3,12 +3,12 @@
 import { uniformRuns } from '../../equations/grid.js';
 import { InputError } from '../../equations/input-error.js';
 import type { LineEquation } from '../../equations/line.js';
+import { isSteadyAt } from '../../equations/steadiness.js';
 import { equationInside, reachOf } from '../../subdomains/line/condition.js';
 import { isPlugin, type OperatorChoice } from '../../transmission/registry.js';
 import { isLinearAt } from './inflow.js';
 import { planOperator, requireUnhidden } from './operators.js';
 import type { EndContext } from './route.js';
-import { isSteadyAt } from './steady-end.js';
 
 const KEY = 'domain.boundary';
 

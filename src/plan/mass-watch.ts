@@ -3,7 +3,7 @@
 
 import { type LineEquation, splitOf } from '../../equations/line.js';
 import { largestPart } from '../../numerics/complex.js';
-import { isPlugin, type OperatorChoice } from '../../transmission/registry.js';
+import { type OperatorChoice, traitsOf } from '../../transmission/registry.js';
 import type { Sighting } from '../run/evolution.js';
 import type { Failure } from '../run/failure.js';
 import type { Measurement } from '../run/result.js';
@@ -19,7 +19,6 @@ const LARGEST_RETURN = 0.01;
 /** A wave may have focused between two snapshots, by so much in |u|². */
 const FOCUSING = 32;
 
-const FEEDING_ENDS = ['background', 'relay', 'transport'];
 const SWINGING_SCHEMES = ['semi-implicit', 'dufort-frankel', 'rk4'];
 
 const STABLE_END = 'Use the domain.boundary transparent, which lets no mass in.';
@@ -27,9 +26,8 @@ const STABLE_END = 'Use the domain.boundary transparent, which lets no mass in.'
 type Setting = Pick<TimePlan, 'outerEnds' | 'operators' | 'ranks'>;
 
 function isFed({ inflow, advection }: LineEquation, { outerEnds, operators }: Setting): boolean {
-  const feeds = ({ kind }: OperatorChoice): boolean =>
-    FEEDING_ENDS.includes(kind) || isPlugin(kind, operators.table);
-  return inflow !== undefined || advection !== undefined || outerEnds.some(feeds);
+  const feeds = outerEnds.some((end) => traitsOf(end, operators.table).feeds);
+  return inflow !== undefined || advection !== undefined || feeds;
 }
 
 /** The mass of p1 depends on the phase of u, which a carrier or a splitting turns outside the solve. */

@@ -5,9 +5,10 @@ import { characterOf, type LineEquation } from '../../equations/line.js';
 import { type Family, familyOf } from '../../equations/schemes.js';
 import { periodCount, type TimeGrid } from '../../equations/time-grid.js';
 import type { Sliced } from '../../numerics/sliced.js';
+import { equationInside } from '../../subdomains/line/condition.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
 import { absorbingPotential } from '../../transmission/absorbing-potential.js';
-import { endOperators, type OperatorChoice } from '../../transmission/registry.js';
+import { endOperators, type OperatorChoice, traitsOf, useOf } from '../../transmission/registry.js';
 import type { Pacer } from '../../workers/pacer.js';
 import { ALONE, type Ranks } from '../../workers/ranks.js';
 import { checkProblem, isStationary } from '../problem/check.js';
@@ -45,9 +46,7 @@ import { recordOutput, recordSpace, type Settings, type SolverSettings } from '.
 import { requireTermsFit } from './scheme.js';
 import { requireStationary } from './stationary-equation.js';
 import { planStationary, type StationaryPlan } from './stationary-plan.js';
-import { warnOfUnsteadyEnd } from './steady-end.js';
 import { stencilFamily } from './stencil-family.js';
-import { warnOfThinLayer } from './thin-layers.js';
 
 export interface TimePlan extends Plan, Pick<RouteContext, 'outerEnds' | 'operators'> {
   readonly problem: CheckedProblem;
@@ -74,9 +73,12 @@ function plannerOf({ spaceScheme, timeScheme }: LineEquation): FamilyPlanner {
 }
 
 function planOuterEnd(given: OperatorChoice, context: EndContext): OperatorChoice {
-  const planned = plannerOf(context.draft).planEnd(given, context);
-  warnOfUnsteadyEnd(planned, context);
-  warnOfThinLayer(given, planned, context);
+  const { draft, operators, normal, warn } = context;
+  const planned = plannerOf(draft).planEnd(given, context);
+  const [side, node] = normal > 0 ? (['right', draft.grid.cells] as const) : (['left', 0] as const);
+  const use = useOf(equationInside({ equation: draft }, { node, normal }));
+  const doubt = traitsOf(planned, operators.table).doubt?.(planned, use, { side, node, given });
+  if (doubt) warn(doubt);
   return planned;
 }
 

@@ -7,7 +7,7 @@ import type { CheckedField } from '../../equations/schema-kit.js';
 import { sharedComplexArray } from '../../numerics/complex.js';
 import { lengthOf } from '../../numerics/portion.js';
 import type { OuterEnds } from '../../subdomains/line/decomposition.js';
-import { isPlugin, type OperatorTable } from '../../transmission/registry.js';
+import { traitsOf, type OperatorTable } from '../../transmission/registry.js';
 import { collect } from '../../workers/collect.js';
 import type { Pacer } from '../../workers/pacer.js';
 import type { CheckedGroundState } from '../problem/ground-state-schema.js';
@@ -49,13 +49,7 @@ function boundaryOf(
 ): CheckedGroundState['domain']['boundary'] {
   if (ends.length === 0) return { kind: 'periodic' };
   const [left, right] = ends.map(
-    ({ kind }) =>
-      ({
-        kind:
-          ['neumann', 'background', 'relay'].includes(kind) && !isPlugin(kind, table)
-            ? 'neumann'
-            : 'dirichlet',
-      }) as const,
+    (end) => ({ kind: traitsOf(end, table).startsLevel ? 'neumann' : 'dirichlet' }) as const,
   );
   return { left, right };
 }

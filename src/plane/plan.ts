@@ -9,7 +9,7 @@ import { periodCount, timeStep } from '../../equations/time-grid.js';
 import { complexArray } from '../../numerics/complex.js';
 import { finish, type Sliced } from '../../numerics/sliced.js';
 import type { Ranks } from '../../workers/ranks.js';
-import { brief, type Row } from '../describe/text.js';
+import { brief, parameterRows, type Row } from '../describe/text.js';
 import { planTime, type Warn } from '../plan/axes.js';
 import { liveField } from '../plan/equation.js';
 import { type OnPlane, recordOutput, type Settings } from '../plan/settings.js';
@@ -91,14 +91,13 @@ function equationRows(
   const motion = vectorPotential
     ? `${brief(kinetic)} (-i grad - A)^2 u`
     : `-${brief(kinetic)} (u_xx + u_yy)`;
-  const values = Object.entries(parameters).map(([key, value]) => `${key} = ${value}`);
   return [
     ['equation', `i u_t = ${motion} + ${name} u${nonlinearity ? ' + f(rho) u,  rho = |u|^2' : ''}`],
     [name, reading(potential)],
     ...vectorPotentialRows(vectorPotential),
     ...(nonlinearity ? [['f(rho)', reading(nonlinearity)] as const] : []),
     ['u(0, x, y)', 'kind' in initial ? start : reading(initial)],
-    ...(values.length > 0 ? [['parameters', values.join(', ')] as const] : []),
+    ...parameterRows(parameters),
   ];
 }
 

@@ -24,11 +24,11 @@ import {
   orNone,
   outputSection,
   parametersSchema,
-  solverSection,
   spaceScheme,
   timeKeys,
   type Value,
 } from '../problem/sections.js';
+import { solverSection } from '../problem/solver-section.js';
 import { NO_EXTENSIONS } from '../research/plugins.js';
 import { planeInflowSection, SCATTERING_STATE } from './guide/request.js';
 import { formulaOrArray } from './node-array.js';

@@ -79,3 +79,18 @@ export function checkProblem<Checked>(
   for (const name of unused) warn(`parameters.${name} = ${show(definitions[name])} is not used.`);
   return checked;
 }
+
+/** `meaning` says what these names stand for in this kind of problem. */
+export function requireFreeNames(
+  { parameters }: { readonly parameters: Readonly<Record<string, unknown>> },
+  names: readonly string[],
+  meaning: string,
+): void {
+  const taken = names.find((name) => name in parameters);
+  if (!taken) return;
+  throw new InputError(
+    `parameters.${taken}`,
+    parameters[taken],
+    `"${taken}" is ${meaning}. Choose another name.`,
+  );
+}

@@ -22,11 +22,11 @@ import {
   orAutomatic,
   outputSection,
   parametersSchema,
-  solverSection,
   spaceScheme,
   stateOptions,
   type Value,
 } from './sections.js';
+import { solverSection } from './solver-section.js';
 
 const ends = { ...named('dirichlet', 'neumann', 'periodic'), sabc };
 

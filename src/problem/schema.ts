@@ -31,11 +31,11 @@ import {
   outputSection,
   parametersSchema,
   type Sides,
-  solverSection,
   stateOptions,
   timeKeys,
   type Value,
 } from './sections.js';
+import { solverSection } from './solver-section.js';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
 

@@ -1,6 +1,6 @@
 import { geometryOf } from '../describe/geometries.js';
 import { describeSolver, describeWork } from '../describe/solver.js';
-import { brief, counted, type Row } from '../describe/text.js';
+import { brief, counted, parameterRows, type Row } from '../describe/text.js';
 import { isSuccess } from '../run/result.js';
 import { facts, sections, settingsTable, spell, timeSplit } from './blocks.js';
 import type { Content, Verdict } from './content.js';
@@ -43,15 +43,14 @@ function equationAsGiven(summary: StoredSummary): Row[] {
   const { kinetic, potential, nonlinearity } = equation;
   const left = isStationary(summary) ? 'mu u' : 'i u_t';
   const term = nonlinearity === undefined ? '' : ' + f(rho) u,  rho = |u|^2';
-  const values = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
   const [laplacian, position] =
     geometryOf(summary.settings).axes.length > 1 ? ['(u_xx + u_yy)', 'x, y'] : ['u_xx', 'x'];
-  const rows: [string, unknown][] = [
+  const rows: (readonly [string, unknown])[] = [
     ['equation', `${left} = -${brief(kinetic)} ${laplacian} + V u${term}`],
     ['V', potential],
     ['f(rho)', nonlinearity],
     [isStationary(summary) ? 'start' : `u(0, ${position})`, initial],
-    ['parameters', values.join(', ') || undefined],
+    ...parameterRows(parameters),
   ];
   return rows.flatMap(([label, value]) => (value === undefined ? [] : [[label, spell(value)]]));
 }

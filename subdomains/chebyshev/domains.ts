@@ -1,4 +1,5 @@
-// The whole line as Chebyshev domains (Birem and Klein, Adv. Comput. Math. 42, 2016). With c the middle of
+// The whole line as Chebyshev domains (Birem and Klein, Multidomain spectral method for
+// Schrödinger equations, preprint). With c the middle of
 // the first and the last cut, and l from 1 down to −1:
 //
 //     left of the first cut x_l:     x = c + 2 (x_l − c)/(1 − l)
@@ -7,8 +8,8 @@
 //
 // So infinity is a node, and there is no boundary. With g = dl/dx, ∂x = g ∂l and ∂x² = g² ∂l² + g g′ ∂l.
 
-import { sharedDoubles } from '../../equations/points.js';
 import { chebyshevNodes } from '../../numerics/chebyshev.js';
+import { sharedDoubles } from '../../numerics/complex.js';
 
 export interface SpectralLine {
   readonly cuts: readonly number[];

@@ -5,7 +5,7 @@
 //
 //     (I + iΔt λ_k H) W_k = (P⁻¹ (U + Δt A F(Y)))_k,     Y = P W,     U ← U + √3 (Y₂ − Y₁)
 //
-// So only F is iterated on (Butcher, BIT 16, 1976). Birem and Klein iterate on H too, to the same stages.
+// So only F is iterated on, as Butcher proposed. Birem and Klein iterate on H too, to the same stages.
 // The trapezoidal rule solves (I + iΔt H/2) Y = U + Δt (F(U) + F(2Y − U))/4, and sets U ← 2Y − U.
 
 import { Interaction, type LocalTerms, termsWithin } from '../../equations/local-terms.js';

@@ -1,5 +1,5 @@
-// The conservative local discontinuous Galerkin method of Liang, Khaliq and Xing (Commun. Comput. Phys. 17,
-// 2015). It takes the further term of u_t = … − (g(ρ) u)_x, as
+// The conservative local discontinuous Galerkin method of Liang's dissertation (2015).
+// It takes the further term of u_t = … − (g(ρ) u)_x, as
 //
 //     F = −i Π(N u) − D(g u; ĝ),     ĝ = (the mean of g from ρ⁻ to ρ⁺) · (u⁺ + u⁻)/2
 //

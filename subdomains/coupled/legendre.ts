@@ -6,8 +6,7 @@
 // The local discontinuous Galerkin method takes −∂x² as H u = −D(q; q⁻), with q = D(u; u⁺).
 
 import { cellWidth, type Grid, nodePosition } from '../../equations/grid.js';
-import { sharedDoubles } from '../../equations/points.js';
-import type { ComplexArray } from '../../numerics/complex.js';
+import { type ComplexArray, sharedDoubles } from '../../numerics/complex.js';
 import { applyAlong, type Matrix, matrixOf } from '../../numerics/dense.js';
 import { gaussLegendre, type QuadraturePoint } from '../../numerics/quadrature.js';
 import type { Rows } from '../../numerics/rows.js';

@@ -1,4 +1,4 @@
-// (−∂x²)^s on a line as B⁻¹H, by the centred differences of Ortigueira (Int. J. Math. Math. Sci., 2006):
+// (−∂x²)^s on a line as B⁻¹H, by fractional centred differences (Liang's dissertation, 2015):
 //
 //     H_jk = ω_|j−k| / h^{2s},     ω₀ = Γ(2s + 1)/Γ(s + 1)²,     ω_{k+1} = ω_k (k − s)/(k + s + 1)
 //     B = I (order 2),   or   B = I + (s/12) δ² (compact, order 4)

@@ -1,4 +1,5 @@
-// The Dirac equation for two components, with β = σ_z (Antoine and Lorin, J. Comput. Phys. 395, 2019):
+// The Dirac equation for two components, with β = σ_z (Antoine and Lorin, A simple pseudospectral method for
+// the computation of the Dirac equation with Perfectly Matched Layers, preprint, 2018):
 //
 //     i ψ_t = [Σ α_ν (−ic ∂_ν − A_ν) + β mc² + V] ψ
 //

@@ -1,5 +1,5 @@
 // The transport ψ_t = G ψ of the Dirac equation along one axis, with α_x = σ_x and α_y = σ_y (Antoine and
-// Lorin, J. Comput. Phys. 395, 2019). In a layer the source has
+// Lorin, see `splitting.ts`). In a layer the source has
 //
 //     G ψ = −c α (1/S) ∂ψ
 //

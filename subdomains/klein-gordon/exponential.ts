@@ -1,4 +1,4 @@
-// The layer that damps, PML-I of Antoine and Zhao (J. Comput. Phys. 448, 2022), on a line. With v = u_t, a
+// The layer that damps, PML-I of Antoine and Zhao (see `semi-implicit.ts`), on a line. With v = u_t, a
 // shift α, and η₁ = η₂ = 0 at the start:
 //
 //     ε² u_tt − u_xx + u/ε² = g − ε² σ v,     g = σ (η₂ + ε² α u) + (σ η₁)_x − f u

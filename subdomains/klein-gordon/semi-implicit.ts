@@ -1,5 +1,6 @@
 // The Klein–Gordon equation ε² u_tt + A u + u/ε² + f(|u|²) u = 0, with the A of `layers/laplacian.ts`, by the
-// linearly implicit step of Antoine and Zhao (J. Comput. Phys. 448, 2022):
+// linearly implicit step of Antoine and Zhao (Pseudospectral methods with PML for nonlinear
+// Klein-Gordon equations in classical and non-relativistic regimes, preprint):
 //
 //     (κ + A/2) w = (2ε²/Δt²) uⁿ − f uⁿ,     uⁿ⁺¹ = w − uⁿ⁻¹,     κ = ε²/Δt² + 1/(2ε²)
 //

@@ -20,7 +20,8 @@ import {
 } from '../../numerics/complex.js';
 import { FourierBox } from '../../numerics/fourier-box.js';
 import { multiplyAll } from '../../numerics/pointwise.js';
-import { multiplyRows, type Rows, wrapIndex } from '../../numerics/rows.js';
+import { wrapIndex } from '../../numerics/portion.js';
+import { multiplyRows, type Rows } from '../../numerics/rows.js';
 import { addScaled } from '../../numerics/vectors.js';
 import { sumOver, weightedDot } from '../view.js';
 import { type BoxLayer, inverseStretch, inverseStretches } from './stretch.js';

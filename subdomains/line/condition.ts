@@ -3,7 +3,7 @@ import { fillsLead, type Inflow } from '../../equations/inflow.js';
 import { equationAt, type LineEquation } from '../../equations/line.js';
 import { add, type Complex, complexAt, multiply } from '../../numerics/complex.js';
 import type { BoundaryOperator, Terms } from '../../transmission/boundary-operator.js';
-import { isOpenEnd, Lead } from '../../transmission/lead.js';
+import { Lead } from '../../transmission/lead.js';
 import {
   type OperatorChoice,
   operatorContext,
@@ -131,7 +131,7 @@ export function outerConditionAt(
   return conditionAt(coefficients, operators, choice, place, {
     readsWave: reachOf(coefficients.equation, operators, choice, place.normal) !== undefined,
     hasGhost: operators[choice.kind].hasGhost,
-    inflow: isOpenEnd(choice) && fillsLead(inflow, place.normal) ? inflow : undefined,
+    inflow: operators[choice.kind].isLead && fillsLead(inflow, place.normal) ? inflow : undefined,
   });
 }
 

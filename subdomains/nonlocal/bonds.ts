@@ -8,7 +8,8 @@
 import type { LiveField } from '../../equations/field.js';
 import { cellWidth, divideEvenly, type Grid, nodePosition } from '../../equations/grid.js';
 import { uses } from '../../equations/formula/analyse.js';
-import { sharedDoubles, termSampler } from '../../equations/points.js';
+import { termSampler } from '../../equations/points.js';
+import { sharedDoubles } from '../../numerics/complex.js';
 import { gaussLegendre } from '../../numerics/quadrature.js';
 import type { Sliced } from '../../numerics/sliced.js';
 

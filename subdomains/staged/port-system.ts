@@ -3,7 +3,7 @@
 //     y = y₀ + Σ g_p s_p
 //
 // where y₀ has g = 0. Each spike s_p is found once, and dies away within a short distance of its port. So
-// a stage costs one solve, whenever g comes to be known (Polizzi and Sameh, Parallel Comput. 32, 2006).
+// a stage costs one solve, whenever g comes to be known, as in the SPIKE method.
 
 import type { LinearSolver } from '../../numerics/banded.js';
 import {

@@ -1,6 +1,6 @@
 // Solvers for matrices with a structure, each against the plain product.
 
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { KrylovSolver } from '../../numerics/krylov-solve.js';
 import { divideSeries } from '../../numerics/matrix-series.js';
 import { PackedFactors } from '../../numerics/packed-factors.js';

@@ -39,6 +39,19 @@ function commandsOf(text) {
     .filter((command) => command !== '');
 }
 
+const PLAIN_RUN = /^(?:npx )?waverelax run (?!multilevel)([\w-]+)$/;
+
+/** The files of the examples that a snippet runs as they are. It allows them no warning. */
+export function examplesRunBy({ language, text }) {
+  if (language !== 'sh') return [];
+  return commandsOf(text).flatMap(
+    (command) =>
+      PLAIN_RUN.exec(command)
+        ?.slice(1)
+        .map((name) => `${name}.yaml`) ?? [],
+  );
+}
+
 async function runCommand(command, { cwd, place }) {
   if (NOT_RUN.has(command)) return;
   const [, rest] = /^(?:npx )?waverelax( .*)$/.exec(command) ?? [];
@@ -49,6 +62,7 @@ async function runCommand(command, { cwd, place }) {
   const script = `"$0" "$1"${rest} ${extra.join(' ')}`;
   const { code, stderr } = await runProcess('sh', ['-c', script, process.execPath, CLI], { cwd });
   expect(code, `${place}: ${command}\n${stderr}`).toBe(0);
+  if (PLAIN_RUN.test(command)) expect(stderr, `${place}: ${command}`).not.toContain('warning');
 }
 
 async function runShell({ text }, context) {

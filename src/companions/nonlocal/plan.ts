@@ -23,6 +23,7 @@ import { endKernel, type Exterior } from '../../../subdomains/nonlocal/exterior.
 import { nonlocalStaging } from '../../../subdomains/nonlocal/scheme.js';
 import { NonlocalView } from '../../../subdomains/nonlocal/view.js';
 import type { Demand } from '../../plan/memory.js';
+import { requireFreeNames } from '../../problem/check.js';
 import { boxDemand, massBound, planBox } from '../boxes.js';
 import type { Context, Draft } from '../companion.js';
 import { lineCutter } from '../cutting.js';
@@ -42,17 +43,9 @@ const ARRAYS_IN_REACH = 11;
 /** The series that the division of one by another holds. */
 const SERIES_ARRAYS = 14;
 
-function operatorOf({
-  problem: { equation, scheme, parameters },
-  grids: [grid],
-}: Nonlocal): NonlocalOperator {
-  const { kernel, horizon, kinetic } = equation;
-  if (kernel && 'r' in parameters)
-    throw new InputError(
-      'parameters.r',
-      parameters.r,
-      '"r" is the distance in equation.kernel. Choose another name.',
-    );
+function operatorOf({ problem, grids: [grid] }: Nonlocal): NonlocalOperator {
+  const { kernel, horizon, kinetic } = problem.equation;
+  if (kernel) requireFreeNames(problem, ['r'], 'the distance in equation.kernel');
   if (kernel && horizon === undefined)
     throw new InputError(
       'equation.horizon',
@@ -68,7 +61,7 @@ function operatorOf({
   const expression =
     kernel && substitute(kernel.expression, { r: { kind: 'variable', name: 'y' } });
   return {
-    ...{ grid, kinetic, horizon: horizon ?? 0, differences: scheme.space.kind },
+    ...{ grid, kinetic, horizon: horizon ?? 0, differences: problem.scheme.space.kind },
     kernel: kernel && expression && { key: 'equation.kernel', given: kernel.given, expression },
   };
 }

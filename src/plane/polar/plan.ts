@@ -4,7 +4,7 @@ import { InputError } from '../../../equations/input-error.js';
 import type { Ranks } from '../../../workers/ranks.js';
 import { planGrid, type Warn } from '../../plan/axes.js';
 import type { PolarSettings } from '../../plan/settings.js';
-import { checkProblem } from '../../problem/check.js';
+import { checkProblem, requireFreeNames } from '../../problem/check.js';
 import type { SelfDescribedPlan } from '../../run/plan.js';
 import { planChecked, type PlanePlan } from '../plan.js';
 import type { CheckedPlane } from '../schema.js';
@@ -78,18 +78,11 @@ function recordSettings(
   };
 }
 
-function requireFreeNames({ parameters }: CheckedPolar): void {
-  const taken = ['r', 'theta'].find((name) => name in parameters);
-  if (!taken) return;
-  const reason = `"${taken}" is a coordinate here. Choose another name.`;
-  throw new InputError(`parameters.${taken}`, parameters[taken], reason);
-}
-
 export function planPolar(given: unknown, ranks: Ranks): SelfDescribedPlan {
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
   const problem = checkProblem(given, polarSchema, warn);
-  requireFreeNames(problem);
+  requireFreeNames(problem, ['r', 'theta'], 'a coordinate here');
   const polar = problem.domain.r.from === 0 ? 'disc' : 'annulus';
   const plan = inOwnTerms(() =>
     planChecked(asRectangle(problem, warn), { ranks, warnings, polar }),

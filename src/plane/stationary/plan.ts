@@ -2,7 +2,7 @@
 
 import { isMapping } from '../../../equations/schema-kit.js';
 import type { Ranks } from '../../../workers/ranks.js';
-import { brief, type Row } from '../../describe/text.js';
+import { brief, parameterRows, type Row } from '../../describe/text.js';
 import type { Warn } from '../../plan/axes.js';
 import { liveField } from '../../plan/equation.js';
 import { type GroundStateSettings, type OnPlane, recordOutput } from '../../plan/settings.js';
@@ -46,13 +46,12 @@ function withTolerance(problem: CheckedPlaneGroundState, given: unknown): Checke
 function equationRows({ equation, initial, parameters }: CheckedPlaneGroundState): Row[] {
   const { kinetic, potential, nonlinearity } = equation;
   const term = nonlinearity ? ' + f(rho) u,  rho = u^2' : '';
-  const values = Object.entries(parameters).map(([key, value]) => `${key} = ${value}`);
   return [
     ['equation', `mu u = -${brief(kinetic)} (u_xx + u_yy) + V(x, y) u${term}`],
     ['V(x, y)', reading(potential)],
     ...(nonlinearity ? [['f(rho)', reading(nonlinearity)] as const] : []),
     ...(initial ? [['start', reading(initial)] as const] : []),
-    ...(values.length > 0 ? [['parameters', values.join(', ')] as const] : []),
+    ...parameterRows(parameters),
   ];
 }
 

@@ -1,4 +1,4 @@
-// The figures were found for the scheme of Antoine and Lorin (2019) with Taylor substeps, by another program.
+// The figures were found for the scheme of Antoine and Lorin (2018) with Taylor substeps, by another program.
 
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';

@@ -1,4 +1,4 @@
-// The counts of GMRES are those of Antoine and Zhao (2022). The errors are of their problems, computed again.
+// The counts of GMRES are those of Antoine and Zhao. The errors are of their problems, computed again.
 
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';

@@ -69,7 +69,7 @@ function contextOf(sweeper, accelerator) {
   };
 }
 
-// A method that brings conditions of its own relies on what they mean; see `family.test.ts`.
+// A method that brings conditions of its own relies on what they mean; see `family.slow.test.ts`.
 const methods = Object.entries(interfaceMethods)
   .filter(([, kind]) => !kind.joints)
   .flatMap(([name, kind]) =>

@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PAGES, parsePage, readPage } from './support/pages.js';
 import { loadJson, ROOT, runProcess, temporaryFolder, waverelax } from './support/shell.js';
-import { followPage } from './support/snippets.js';
+import { examplesRunBy, followPage } from './support/snippets.js';
 
 const pages = await Promise.all(PAGES.map(async (page) => ({ page, ...(await readPage(page)) })));
 const examples = readdirSync(join(ROOT, 'examples'));
@@ -16,15 +16,20 @@ test.each(pages.filter(({ fences }) => fences.some(({ language }) => language !=
   ({ page, fences }) => followPage(page, fences),
 );
 
-test.each(examples.filter((name) => name.endsWith('.yaml')))('%s runs', async (name) => {
-  const outcome = await waverelax(['run', name.replace(/\.yaml$/, ''), '--quiet'], {
-    cwd: temporaryFolder(),
-  });
-  // The domain of this one is the paper's, and just too short.
-  const stderr =
-    name === 'multilevel.yaml' ? expect.stringMatching(/^warning: .* left end.*\n$/) : '';
-  expect(outcome).toEqual({ code: 0, stdout: '', stderr });
-});
+const shownExamples = pages.flatMap(({ fences }) => fences.flatMap(examplesRunBy));
+
+test.each(examples.filter((name) => name.endsWith('.yaml') && !shownExamples.includes(name)))(
+  '%s runs',
+  async (name) => {
+    const outcome = await waverelax(['run', name.replace(/\.yaml$/, ''), '--quiet'], {
+      cwd: temporaryFolder(),
+    });
+    // The domain of this one is the paper's, and just too short.
+    const stderr =
+      name === 'multilevel.yaml' ? expect.stringMatching(/^warning: .* left end.*\n$/) : '';
+    expect(outcome).toEqual({ code: 0, stdout: '', stderr });
+  },
+);
 
 test.each(examples.filter((name) => name.endsWith('.mjs')))('%s runs', async (name) => {
   const outcome = await runProcess(process.execPath, [join(ROOT, 'examples', name)], {
