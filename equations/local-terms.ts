@@ -4,11 +4,11 @@
 //
 // Their energy density is Σ Re V_n |u_n|² + ½ Σ c_nm |u_n|² |u_m|² + ρ G, with the G of `energy-rule.ts`.
 
-import { type Complex, type ComplexArray, complexArray } from '../numerics/complex.js';
-import { addScaled } from '../numerics/vectors.js';
+import type { Complex, ComplexArray } from '../numerics/complex.js';
+import { addScaled, residentDoubles, setDensities, setProduct } from '../numerics/resident.js';
 import { energyRule } from './energy-rule.js';
 import type { LiveField } from './field.js';
-import { densities } from './nonlinear-step.js';
+import { LEAST_DENSITY } from './nonlinear-step.js';
 import { gather, type Points, type Term, type TermSampler, termSampler } from './points.js';
 
 /** It can be sent to a worker, unless it has a callback. */
@@ -35,21 +35,6 @@ function addToRealParts(target: ComplexArray, factor: number, values: Float64Arr
   for (let point = 0; point < values.length; point++) target[2 * point] += factor * values[point];
 }
 
-/** result = factor · rates · u. */
-function setProduct(
-  result: ComplexArray,
-  { re, im }: Complex,
-  rates: ComplexArray,
-  u: ComplexArray,
-): void {
-  for (let at = 0; at < result.length; at += 2) {
-    const productRe = rates[at] * u[at] - rates[at + 1] * u[at + 1];
-    const productIm = rates[at] * u[at + 1] + rates[at + 1] * u[at];
-    result[at] = re * productRe - im * productIm;
-    result[at + 1] = re * productIm + im * productRe;
-  }
-}
-
 /** target += factor · rho · Re rates. */
 function addEnergy(
   target: Float64Array,
@@ -71,9 +56,9 @@ export class Interaction {
 
   constructor(private readonly terms: LocalTerms) {
     const { points, potentials, nonlinearity } = terms;
-    this.densities = potentials.map(() => new Float64Array(points.x.length));
-    this.density = potentials.length > 1 ? new Float64Array(points.x.length) : this.densities[0];
-    this.rates = complexArray(points.x.length);
+    this.densities = potentials.map(() => residentDoubles(points.x.length));
+    this.density = potentials.length > 1 ? residentDoubles(points.x.length) : this.densities[0];
+    this.rates = residentDoubles(2 * points.x.length);
     this.potentials = potentials.map((term) => term && termSampler(term, points));
     this.nonlinearity = nonlinearity && termSampler(nonlinearity, points);
   }
@@ -110,7 +95,9 @@ export class Interaction {
   }
 
   private measure(u: readonly ComplexArray[]): void {
-    u.forEach((values, component) => densities(values, this.densities[component]));
+    u.forEach((values, component) =>
+      setDensities(this.densities[component], values, LEAST_DENSITY),
+    );
     if (u.length === 1) return;
     this.density.fill(0);
     for (const rho of this.densities) addScaled(this.density, 1, rho);

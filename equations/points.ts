@@ -1,7 +1,8 @@
 // Fields at points that need not be the nodes of a grid.
 
-import { type ComplexArray, complexArray, interleaved } from '../numerics/complex.js';
+import { type ComplexArray, interleaved } from '../numerics/complex.js';
 import { wrapIndex } from '../numerics/portion.js';
+import { residentDoubles } from '../numerics/resident.js';
 import { areAllFinite, compileField, type LiveField, place } from './field.js';
 import { InputError } from './input-error.js';
 
@@ -50,7 +51,7 @@ export function refuseValues(
 export function termSampler(term: Term, points: Points): TermSampler {
   if (term instanceof Float64Array) return () => term;
   const formula = compileField(term);
-  const values = complexArray(points.x.length);
+  const values = residentDoubles(2 * points.x.length);
   const parts = interleaved(values);
   return (t, rho) => {
     formula(points.x, { t, rho, y: points.y }, parts);

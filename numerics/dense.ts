@@ -32,7 +32,7 @@ export function identity(size: number): Matrix {
   return matrixOf(size, size, (row, column) => Number(row === column));
 }
 
-export function transposed(matrix: Matrix): Matrix {
+function transposed(matrix: Matrix): Matrix {
   return matrixOf(matrix.columns, matrix.rows, (row, column) => entryOf(matrix, column, row));
 }
 

@@ -2,7 +2,7 @@
 // sums, and is up to half as fast again. All threads of a process make the same choice.
 
 import { setFlagsFromString } from 'node:v8';
-import { frontalKernels, laneKernels, packedKernels } from '#kernels';
+import { frontalKernels, laneKernels, residentKernels } from '#kernels';
 
 export type LaneCount = 2 | 4;
 
@@ -44,7 +44,7 @@ export function instantiateFrontal(memory: WebAssembly.Memory): unknown {
   return exportsOf('frontal', frontalKernels, memory);
 }
 
-/** And for `kernels/packed.ts`. */
-export function instantiatePacked(memory: WebAssembly.Memory): unknown {
-  return exportsOf('packed', packedKernels, memory);
+/** And for `kernels/packed.ts` and `kernels/passes.ts`. */
+export function instantiateResident(memory: WebAssembly.Memory): unknown {
+  return exportsOf('resident', residentKernels, memory);
 }

@@ -8,8 +8,8 @@ import {
   type Entries,
   type LinearSolver,
 } from './banded.js';
-import { type ComplexArray, complexArray, setComplex } from './complex.js';
-import { PackedStore } from './packed-store.js';
+import { COMPLEX_BYTES, type ComplexArray, complexArray, setComplex } from './complex.js';
+import { ResidentStore } from './resident-store.js';
 
 /** For each place on the diagonal, the entries up to the last that is not 0. `step` leads to the next. */
 function runLengths(
@@ -100,7 +100,7 @@ function isChain({ pivotRows }: BandedFactors, runs: readonly Int32Array[]): boo
 
 /** It stands apart from the constructor, so that it does not keep the band alive. */
 function solverIn(
-  store: PackedStore,
+  store: ResidentStore,
   work: ComplexArray,
   addresses: readonly number[],
 ): () => void {
@@ -131,8 +131,11 @@ export class PackedFactors implements LinearSolver {
     );
     const values = [columnsOfL(factors, runs[0]), inversePivots, rowsOfU(factors, runs[1])];
     const arrays = isTridiagonal ? values : [...values, pivotRows, ...runs];
-    const store = PackedStore.withRoomFor(arrays, size);
-    this.work = store.vector(size);
+    const store = ResidentStore.withRoomFor([
+      COMPLEX_BYTES * size,
+      ...arrays.map(({ byteLength }) => byteLength),
+    ]);
+    this.work = store.workVector(size);
     this.solveWork = solverIn(
       store,
       this.work,

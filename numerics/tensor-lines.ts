@@ -55,14 +55,14 @@ export function complexArrays(count: number, size: number): ComplexArray[] {
   return Array.from({ length: count }, () => complexArray(size));
 }
 
-/** For each `count` values in turn, one value whose size is their norm. */
-export function modulusOf(values: ComplexArray, count: number): ComplexArray {
-  if (count === 1) return values;
-  const moduli = new Float64Array(values.length / count);
-  for (let to = 0, at = 0; to < moduli.length; to += 2) {
-    let sum = 0;
-    for (const end = at + 2 * count; at < end; at++) sum += values[at] * values[at];
-    moduli[to] = Math.sqrt(sum);
+/** Values whose sizes are the norms over these arrays. The first is overwritten. */
+export function modulusOf([first, ...others]: readonly ComplexArray[]): ComplexArray {
+  for (const other of others) {
+    for (let at = 0; at < first.length; at += 2) {
+      const own = first[at] * first[at] + first[at + 1] * first[at + 1];
+      first[at] = Math.sqrt(own + other[at] * other[at] + other[at + 1] * other[at + 1]);
+      first[at + 1] = 0;
+    }
   }
-  return moduli;
+  return first;
 }

@@ -14,7 +14,7 @@ const ENTRIES = ['tridiagonal', 'cells', 'nodal', 'chains', 'profile'].map((name
 /** Modules of their own, which the main job never compiles. They have no lanes. */
 const OTHER_MODULES = {
   frontalKernels: ['frontal-factor.ts', 'frontal-solve.ts'],
-  packedKernels: ['packed.ts'],
+  residentKernels: ['packed.ts', 'passes.ts'],
 };
 
 /** A `do` loop under the comment "Unrolled.", with its indent, its body and its condition. */

@@ -7,7 +7,7 @@ import type { ComplexArray } from '../numerics/complex.js';
 export type State = readonly ComplexArray[];
 
 export interface View {
-  /** Each component at the nodes that are written. */
+  /** Each component at the nodes that are written, as a new array. */
   components(state: State): ComplexArray[];
   mass(state: State): number;
   energy(state: State, t: number): number;

@@ -5,13 +5,12 @@ import {
   flushed,
   imaginaryTwice,
   LEAST_VALUE,
-  less,
   realTwice,
   swapped,
   times,
   timesParts,
 } from './interleaved';
-import { plus } from './vectors';
+import { minus, plus } from './vectors';
 
 const VALUE: usize = 16;
 const INDEX: usize = 4;
@@ -69,6 +68,11 @@ export function solveUpper(
   }
 }
 
+/** base − carried · entry, in the order with the shortest wait on `carried`. */
+function lessCarried(base: v128, carried: v128, entry: v128): v128 {
+  return plus(minus(base, carried, realTwice(entry)), swapped(carried), imaginaryTwice(entry));
+}
+
 /** For factors with one entry in every column and row, and no exchange of rows. */
 export function solveChain(
   size: usize,
@@ -80,7 +84,7 @@ export function solveChain(
   const last = VALUE * (size - 1);
   let carried = v128.load(x);
   for (let at: usize = 0; at < last; at += VALUE) {
-    carried = less(v128.load(x + at, 16), carried, v128.load(lower + at));
+    carried = lessCarried(v128.load(x + at, 16), carried, v128.load(lower + at));
     if (at % FLUSH_EVERY === 0) carried = flushed(carried, LEAST_VALUE);
     v128.store(x + at, carried, 16);
   }
@@ -89,7 +93,7 @@ export function solveChain(
   for (let at = last; at > 0; upper += VALUE) {
     at -= VALUE;
     const value = times(v128.load(x + at), v128.load(inversePivots + at));
-    carried = less(value, carried, v128.load(upper));
+    carried = lessCarried(value, carried, v128.load(upper));
     if (at % FLUSH_EVERY === 0) carried = flushed(carried, LEAST_VALUE);
     v128.store(x + at, carried);
   }

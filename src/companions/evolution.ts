@@ -27,6 +27,9 @@ import type { Context, Model } from './companion.js';
 /** The steps between two looks at the bound. Growth may pass, and a snapshot then miss it. */
 const WATCH_EVERY = 32;
 
+/** Beside that at a node of the main job. The whole state is gathered for a frame, on one thread. */
+const COST_OF_LOOK = 8;
+
 /** Over the bound. The energy of a scheme swings more than its mass. */
 const GROWTH = { mass: { doubtful: 1.01, fatal: 1.25 }, energy: { doubtful: 1.5, fatal: 10 } };
 
@@ -85,8 +88,9 @@ export class CompanionEvolution extends WrappedEvolution {
 
   override async startFilm(): Promise<readonly Film[]> {
     const { grids, time } = this.context;
+    const size = grids.length > 1 ? planeFrames(grids.map(nodeCount)) : lineFrames(grids[0]);
     this.film = createFilm(
-      grids.length > 1 ? planeFrames(grids.map(nodeCount)) : lineFrames(grids[0]),
+      { ...size, nodes: COST_OF_LOOK * this.model.start.length * size.nodes },
       time,
     );
     this.expose(await this.state());
@@ -111,8 +115,7 @@ export class CompanionEvolution extends WrappedEvolution {
     const frame = this.film && frameAt(this.film, this.level);
     if (!frame) return;
     const { view } = this.model;
-    const components = view.components(state);
-    const values = modulusOf(joined(components), components.length);
+    const values = modulusOf(view.components(state));
     const second = this.context.grids.at(1);
     if (second) raisePlanePeaks(frame, nodeCount(second), { first: 0, values });
     else raisePeaks(frame, values, 0);

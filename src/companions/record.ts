@@ -70,7 +70,7 @@ export function equationRows(problem: CommonProblem, { formula }: Draft): Row[] 
     .filter(([key]) => key !== 'equation.kind')
     .map(([key, value]): Row => [
       key.replace('equation.', ''),
-      isProfile(value) ? reading(value) : show(value),
+      isProfile(value) ? reading(value) : show(value).replaceAll('"', ''),
     ]);
   return [['equation', formula], ...terms, ...parameterRows(problem.parameters)];
 }

@@ -8,7 +8,7 @@ import { writeWhole } from './output-file.js';
 import { removeReport } from './report-file.js';
 
 /** The version of those two files. */
-export const STUDY_FORMAT = 1;
+const STUDY_FORMAT = 1;
 
 /** Writing the whole table after every run would slow a study of many small ones. */
 const UPDATE_MILLISECONDS = 1000;

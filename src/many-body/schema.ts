@@ -28,7 +28,7 @@ import { NO_EXTENSIONS } from '../research/plugins.js';
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- the types of a problem are inferred from these */
 
 /** A box has the N-th power of a count of functions, so more could not be stored. */
-export const MOST_ELECTRONS = 6;
+const MOST_ELECTRONS = 6;
 
 /** A wider overlap would let three intervals cover a point. */
 const WIDEST_OVERLAP = 0.5;

@@ -50,7 +50,7 @@ function readCurves({ folder, notes }: StoredRun): Record<Quantity, Curve> {
   return curves;
 }
 
-function driftChart(quantity: Quantity, values: readonly Point[]): Chart[] {
+function driftChart(quantity: Quantity, values: readonly Point[], isSchrodinger: boolean): Chart[] {
   if (values.length < 2) return [];
   const { title, symbol, caption } = QUANTITIES[quantity];
   const [[, start]] = values;
@@ -63,7 +63,7 @@ function driftChart(quantity: Quantity, values: readonly Point[]): Chart[] {
   return chart({
     id: `${quantity}-drift`,
     title,
-    caption: `${symbol}(0) = ${brief(start)}, and the largest drift is ${largest}. ${caption}`,
+    caption: `${symbol}(0) = ${brief(start)}, and the largest drift is ${largest}.${isSchrodinger ? ` ${caption}` : ''}`,
     x: { label: 't' },
     y: { label: isRelative ? `(${difference}) / |${symbol}(0)|` : difference, includes: [0] },
     series: [{ name: '', style: points.length < MANY_POINTS ? 'marked' : 'line', points }],
@@ -72,5 +72,10 @@ function driftChart(quantity: Quantity, values: readonly Point[]): Chart[] {
 
 export function driftFigures(run: StoredRun): Chart[] {
   const { mass, energy } = readCurves(run);
-  return [...driftChart('mass', mass.points), ...driftChart('energy', energy.points)];
+  const kind: string = run.summary.settings.equation.kind;
+  const isSchrodinger = kind === 'schrodinger';
+  return [
+    ...driftChart('mass', mass.points, isSchrodinger),
+    ...driftChart('energy', energy.points, isSchrodinger),
+  ];
 }

@@ -54,10 +54,14 @@ function stateOfComponents(
       }
     },
   });
-  const components = Array.from({ length: count }, (_, one) =>
-    reduced((values) => values.filter((_part, at) => (at >> 1) % count === one)),
+  const pickers = Array.from(
+    { length: count },
+    (_, one) => (values: ComplexArray) => values.filter((_part, at) => (at >> 1) % count === one),
   );
-  return { ...reduced((values) => modulusOf(values, count)), components };
+  return {
+    ...reduced((values) => modulusOf(pickers.map((pick) => pick(values)))),
+    components: pickers.map(reduced),
+  };
 }
 
 /** Each component with its symbol, such as u₁, and what tells its figure from the others. */

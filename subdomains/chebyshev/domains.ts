@@ -33,7 +33,7 @@ type Mapping = Omit<Domain, 'degree' | 'first'>;
 /** A formula is taken at so many times the span of the cuts for its value at infinity. */
 const FAR = 1e15;
 
-export function centreOf({ cuts }: SpectralLine): number {
+function centreOf({ cuts }: SpectralLine): number {
   return (cuts[0] + cuts[cuts.length - 1]) / 2;
 }
 

@@ -20,8 +20,13 @@ import {
   scale,
 } from '../../numerics/complex.js';
 import type { Sliced } from '../../numerics/sliced.js';
-import { complexArrays } from '../../numerics/tensor-lines.js';
-import { addMultiple, addScaled, setMultiple, setScaled } from '../../numerics/vectors.js';
+import {
+  addMultiple,
+  addScaled,
+  residentArrays,
+  setMultiple,
+  setScaled,
+} from '../../numerics/resident.js';
 import type { Span, StagedDecomposition, Staging } from '../staged/layout.js';
 import type { LocalSystem } from '../staged/port-system.js';
 import type { StagedScheme, StagedStep } from '../staged/scheme.js';
@@ -77,7 +82,7 @@ abstract class SpectralScheme implements StagedScheme {
     const { line, kinetic, potential, terms } = equation;
     const own = gather(potential, span.first, span.size);
     this.time = outline.time;
-    this.work = complexArrays(5, span.size);
+    this.work = residentArrays(5, span.size);
     this.operator = new SpectralOperator(domainsOf(line), span, kinetic, own);
     this.interaction = new Interaction(termsWithin(terms, span.first, span.size));
   }

@@ -15,16 +15,16 @@
 // part of one solve instead, which holds only if A and U are real.
 
 import { timeAt, type TimeGrid, timeStep } from '../../equations/time-grid.js';
-import {
-  type Complex,
-  type ComplexArray,
-  complexArray,
-  conjugate,
-  scale,
-} from '../../numerics/complex.js';
+import { type Complex, type ComplexArray, conjugate, scale } from '../../numerics/complex.js';
 import type { Sliced } from '../../numerics/sliced.js';
-import { complexArrays } from '../../numerics/tensor-lines.js';
-import { addMultiple, addScaled, setMultiple, setScaled } from '../../numerics/vectors.js';
+import {
+  addMultiple,
+  addScaled,
+  residentArrays,
+  residentDoubles,
+  setMultiple,
+  setScaled,
+} from '../../numerics/resident.js';
 import type { LocalSystem } from '../staged/port-system.js';
 import type { StagedScheme, StagedStep } from '../staged/scheme.js';
 import type { State } from '../view.js';
@@ -62,7 +62,7 @@ abstract class Integrator implements StagedScheme {
 
   constructor(protected readonly setting: Setting) {
     this.timeStep = timeStep(setting.time);
-    this.sum = complexArray(setting.unknowns);
+    this.sum = residentDoubles(2 * setting.unknowns);
   }
 
   system(matrix: number): Sliced<LocalSystem> {
@@ -76,7 +76,7 @@ abstract class Integrator implements StagedScheme {
   abstract step(u: State, step: number, columns: State): StagedStep;
 
   protected createState(): State {
-    return complexArrays(this.setting.components, this.setting.unknowns);
+    return residentArrays(this.setting.components, this.setting.unknowns);
   }
 
   protected force(u: State, level: number, result: State): State {

@@ -18,7 +18,7 @@ import { PackedFactors } from '../../numerics/packed-factors.js';
 import { entriesOf, multiplyRows, type Rows, sumOfRows } from '../../numerics/rows.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import { toeplitzProduct, toeplitzSolver } from '../../numerics/toeplitz.js';
-import { setMultiple, setScaled } from '../../numerics/vectors.js';
+import { setMultiple, setScaled, setThreePoint } from '../../numerics/resident.js';
 
 export interface RieszLine {
   readonly nodes: number;
@@ -119,8 +119,7 @@ export function applyMass(
   const centre = 1 - 2 * beside;
   const last = values.length - 2;
   if (beside === 0) return void setScaled(result, 1, values);
-  for (let at = 2; at < last; at++)
-    result[at] = centre * values[at] + beside * (values[at - 2] + values[at + 2]);
+  setThreePoint(result, centre, beside, values);
   const [before, after] = line.ends === 'periodic' ? [last, 0] : [2, last - 2];
   const free = Number(line.ends !== 'dirichlet');
   for (const part of [0, 1]) {

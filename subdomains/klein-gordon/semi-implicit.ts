@@ -12,7 +12,7 @@ import { timeAt, type TimeGrid, timeStep } from '../../equations/time-grid.js';
 import { type ComplexArray, ONE } from '../../numerics/complex.js';
 import type { FourierBox } from '../../numerics/fourier-box.js';
 import { identityRows, sumOfRows } from '../../numerics/rows.js';
-import { addScaled, setScaled } from '../../numerics/vectors.js';
+import { addScaled, setScaled } from '../../numerics/resident.js';
 import { differenceRows, type Laplacian } from '../layers/laplacian.js';
 import type { BoxLayer } from '../layers/stretch.js';
 import type { StagedDecomposition, Staging } from '../staged/layout.js';

@@ -40,7 +40,10 @@ const FORMS = {
 const MARGIN = { front: 1.5, lengths: 60 };
 
 /** In each bond of the stencil. */
-const SPEED_SAMPLES = 2048;
+const SPEED_SAMPLES = 512;
+
+/** Over π. A lattice that is fastest below it has no digit left in its step. */
+const LEAST_ANGLE = 1e-12;
 
 function dispersion({ bonds, potential }: Exterior, theta: number): number {
   return bonds.reduce(
@@ -49,12 +52,21 @@ function dispersion({ bonds, potential }: Exterior, theta: number): number {
   );
 }
 
+/** The largest |ω| Δt. */
+export function largestTurn(exterior: Exterior): number {
+  const count = SPEED_SAMPLES * exterior.bonds.length;
+  let largest = 0;
+  for (let sample = 0; sample <= count; sample++)
+    largest = Math.max(largest, Math.abs(dispersion(exterior, (Math.PI * sample) / count)));
+  return largest * exterior.timeStep;
+}
+
 /** The nodes in a step. The samples crowd at small θ, where a stiff lattice is fastest. */
 function largestSpeed(exterior: Exterior): number {
   const { bonds, timeStep, form } = exterior;
   let largest = 0;
   for (let sample = 1, count = SPEED_SAMPLES * bonds.length; sample <= count; sample++) {
-    const theta = Math.PI * (sample / count) ** 2;
+    const theta = Math.PI * LEAST_ANGLE ** (1 - sample / count);
     const slope = bonds.reduce(
       (sum, bond, index) => sum + 2 * (index + 1) * bond * Math.sin((index + 1) * theta),
       0,

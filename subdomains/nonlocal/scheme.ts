@@ -9,7 +9,7 @@ import { timeStep } from '../../equations/time-grid.js';
 import { type ComplexArray, ONE } from '../../numerics/complex.js';
 import type { MatrixSeries } from '../../numerics/matrix-series.js';
 import { identityRows, type Rows, sumOfRows } from '../../numerics/rows.js';
-import { addScaled, setScaled } from '../../numerics/vectors.js';
+import { addScaled, setScaled } from '../../numerics/resident.js';
 import type { Span, StagedDecomposition, Staging } from '../staged/layout.js';
 import type { StagedScheme } from '../staged/scheme.js';
 import { type StagedBuilder, stagedBuilder } from '../staged/solver.js';

@@ -12,7 +12,7 @@ import {
   complexArray,
   largestPart,
 } from '../../numerics/complex.js';
-import { addMultiple } from '../../numerics/vectors.js';
+import { addMultiple, residentDoubles } from '../../numerics/resident.js';
 
 export interface Port {
   /** Its condition, whose right side is g. */
@@ -39,7 +39,9 @@ function trimmed(values: ComplexArray): Spike {
   const least = NEGLIGIBLE * largestPart(values);
   const counts = (part: number): boolean => !(Math.abs(part) <= least);
   const at = Math.max(0, values.findIndex(counts)) & ~1;
-  return { at, values: values.slice(at, (values.findLastIndex(counts) | 1) + 1) };
+  const kept = residentDoubles((values.findLastIndex(counts) | 1) + 1 - at);
+  kept.set(values.subarray(at, at + kept.length));
+  return { at, values: kept };
 }
 
 export class PortSystem {

@@ -5,6 +5,7 @@
 import { gather } from '../../equations/points.js';
 import { type ComplexArray, complexArray, complexAt, largestPart } from '../../numerics/complex.js';
 import type { Copy } from '../../numerics/lanes.js';
+import { residentArrays, residentDoubles } from '../../numerics/resident.js';
 import { split } from '../../numerics/tensor-lines.js';
 import type { Sliced } from '../../numerics/sliced.js';
 import type {
@@ -61,10 +62,10 @@ class StagedSolver implements LocalSolver {
     const { first, size } = (this.span = spanOf(layout, subdomain));
     const widest = Math.max(...layout.stages.map(({ length }) => length));
     this.ports = portsOf(layout, subdomain);
-    this.state = complexArray(start.length * size);
+    this.state = residentDoubles(2 * start.length * size);
     this.arrays = split(this.state, start.length);
     this.arrays.forEach((values, one) => values.set(gather(start[one], first, size)));
-    this.columns = split(complexArray(widest * size), widest);
+    this.columns = residentArrays(widest, size);
     this.firstColumns = layout.stages.map((_, stage) => firstColumn(layout, stage));
     this.sent = complexArray(layout.stages.flat().length * this.ports.length);
     this.survey = { amplitude: this.amplitude(), hasGain: false };
@@ -91,7 +92,7 @@ class StagedSolver implements LocalSolver {
   }
 
   *sweep(passage: Passage, origin: Origin): Sliced {
-    const trial = (this.trial ??= this.state.slice());
+    const trial = (this.trial ??= residentDoubles(this.state.length));
     if (origin === 'rest') trial.fill(0);
     else trial.set(this.state);
     const drop = this.scheme.memory?.branch(origin);

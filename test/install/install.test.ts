@@ -54,6 +54,11 @@ const stationary: GroundStateProblem = {
 };
 numbers.push((await solve(stationary)).summary.chemicalPotential);
 await solve({ ...problem, initial: { kind: 'ground-state', potential: 'x^2' } });
+const line = { domain: { x: problem.domain.x }, time: problem.time };
+numbers.push((await solve({ ...line, equation: { kind: 'dirac', mass: 2 }, initial: [1, (x) => x] })).final.re.get(0, 1));
+await solve({ ...line, initial: 1, scheme: { space: { kind: 'chebyshev', degrees: [9, 9, 9] } } });
+// @ts-expect-error: no such key in this equation
+await solve({ ...line, equation: { kind: 'dirac', horizon: 2 }, initial: [1, 0] });
 // @ts-expect-error: no such symmetry
 await solve({ ...stationary, groundState: { symmetry: 'round' } });
 // @ts-expect-error: no such key

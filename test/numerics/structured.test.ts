@@ -4,9 +4,10 @@ import { test } from 'vitest';
 import { KrylovSolver } from '../../numerics/krylov-solve.js';
 import { divideSeries } from '../../numerics/matrix-series.js';
 import { PackedFactors } from '../../numerics/packed-factors.js';
+import * as resident from '../../numerics/resident.js';
 import { finish } from '../../numerics/sliced.js';
 import { toeplitzProduct, toeplitzSolver } from '../../numerics/toeplitz.js';
-import { expectClose } from '../support/close.js';
+import { expectClose, expectSameBits } from '../support/close.js';
 import { randomValues } from '../support/problems.js';
 import { times } from '../support/waves.js';
 
@@ -103,3 +104,25 @@ test.each([3, 50])(
     expectClose(zeros, new Float64Array(40), {});
   },
 );
+
+test('the passes over resident arrays give the bits of those over plain ones', () => {
+  const factor = { re: 0.3, im: -1.7 };
+  const run = (create) => {
+    const [one, two, three] = [1, 2, 3].map((seed) => {
+      const values = create(14);
+      values.set(randomValues(14, seed));
+      return values;
+    });
+    const rho = create(7);
+    resident.addMultiple(resident.setScaled(one, 0.7, one), factor, two);
+    resident.addScaled(resident.setMultiple(two, factor, two), -0.1, three);
+    resident.setThreePoint(three, 0.8, 0.1, one);
+    resident.setProduct(one, factor, two, three);
+    resident.setDensities(rho, one, 1e-3);
+    return [...one, ...two, ...three, ...rho];
+  };
+  expectSameBits(
+    run(resident.residentDoubles),
+    run((length) => new Float64Array(length)),
+  );
+});

@@ -18,7 +18,7 @@ import {
   fourierLaplacian,
 } from '../../../subdomains/layers/laplacian.js';
 import type { State } from '../../../subdomains/view.js';
-import { boxDemand, planBox, withWidth } from '../boxes.js';
+import { boxDemand, massBound, planBox, withWidth } from '../boxes.js';
 import type { Bound, Context, Draft, Model } from '../companion.js';
 import { lineCutter } from '../cutting.js';
 import { companionPlanner } from '../plan.js';
@@ -31,6 +31,9 @@ import { type CheckedKleinGordon, kleinGordonSchema } from './schema.js';
 type KleinGordon = Context<CheckedKleinGordon>;
 
 const ARRAYS = 20;
+
+/** Of the data, over their part in the domain. */
+const MOST_IN_BOX = 1.001;
 
 interface Route extends Pick<Draft, 'solver' | 'demands'> {
   /** `data` are u and u_t. */
@@ -141,21 +144,21 @@ function byWaveIntegrator(context: KleinGordon, box: Box, shift: number): Route 
   };
 }
 
-/** The energy in the domain is bounded if the nonlinear term is steady, real and defocusing. */
+/** The energy in the domain is bounded if the layers start empty, and f is steady, real and defocusing. */
 function energyBound(
-  { terms }: KleinGordonEquation,
+  { box, terms }: KleinGordonEquation,
+  data: State,
   { start, view }: Pick<Model, 'start' | 'view'>,
 ): Bound | undefined {
   const { nonlinearity } = terms;
-  if (
-    !addNoMass(terms) ||
-    (nonlinearity && 'expression' in nonlinearity && uses(nonlinearity.expression, 't'))
-  )
-    return undefined;
+  const varies = nonlinearity && 'expression' in nonlinearity && uses(nonlinearity.expression, 't');
+  const fillsLayers =
+    massBound(box, data).value > MOST_IN_BOX * (view.mass([data[0]]) + view.mass([data[1]]));
   const isFocusing = new Interaction(terms)
-    .energyDensity([start[0]], 0)
+    .energyDensity([data[0]], 0)
     .some((density) => density < 0);
-  return isFocusing ? undefined : { quantity: 'energy', value: view.energy(start, 0) };
+  if (!addNoMass(terms) || varies || fillsLayers || isFocusing) return undefined;
+  return { quantity: 'energy', value: view.energy(start, 0) };
 }
 
 function draft(context: KleinGordon): Draft {
@@ -193,7 +196,7 @@ function draft(context: KleinGordon): Draft {
       const model = route.model(equation, data);
       return {
         ...model,
-        bound: energyBound(equation, model),
+        bound: energyBound(equation, data, model),
         advice:
           'The nonlinear term is explicit, and a focusing one may blow up. Shorten time.step.',
       };

@@ -3,15 +3,7 @@
 import { boxAxis, boxPoints, clearWalls } from '../../../equations/box.js';
 import { substitute } from '../../../equations/formula/analyse.js';
 import { InputError } from '../../../equations/input-error.js';
-import { timeStep } from '../../../equations/time-grid.js';
-import {
-  COMPLEX_BYTES,
-  type ComplexArray,
-  largestPart,
-  sharedComplexArray,
-} from '../../../numerics/complex.js';
-import { HISTORY_BYTES_PER_VALUE } from '../../../numerics/history.js';
-import type { MatrixSeries } from '../../../numerics/matrix-series.js';
+import { type ComplexArray, sharedComplexArray } from '../../../numerics/complex.js';
 import type { Sliced } from '../../../numerics/sliced.js';
 import {
   type Bonds,
@@ -19,10 +11,8 @@ import {
   type NonlocalOperator,
   reachOf,
 } from '../../../subdomains/nonlocal/bonds.js';
-import { endKernel, type Exterior } from '../../../subdomains/nonlocal/exterior.js';
 import { nonlocalStaging } from '../../../subdomains/nonlocal/scheme.js';
 import { NonlocalView } from '../../../subdomains/nonlocal/view.js';
-import type { Demand } from '../../plan/memory.js';
 import { requireFreeNames } from '../../problem/check.js';
 import { boxDemand, massBound, planBox } from '../boxes.js';
 import type { Context, Draft } from '../companion.js';
@@ -30,18 +20,13 @@ import { lineCutter } from '../cutting.js';
 import { companionPlanner } from '../plan.js';
 import { Sampling } from '../sampling.js';
 import { planStaged } from '../staged-route.js';
+import { checkExterior, endKernels, exteriorsOf, historyDemand, occupiedEnds } from './ends.js';
 import { type CheckedNonlocal, nonlocalSchema } from './schema.js';
 
 type Nonlocal = Context<CheckedNonlocal>;
 
-/** Of the peak of u. */
-const EMPTY = 1e-6;
-
 /** For each cell of the reach: the band, its packed factors, the bonds and the spikes. */
 const ARRAYS_IN_REACH = 11;
-
-/** The series that the division of one by another holds. */
-const SERIES_ARRAYS = 14;
 
 function operatorOf({ problem, grids: [grid] }: Nonlocal): NonlocalOperator {
   const { kernel, horizon, kinetic } = problem.equation;
@@ -79,37 +64,6 @@ function withGhosts(values: ComplexArray, ghosts: number): ComplexArray {
   const all = sharedComplexArray(values.length / 2 + 2 * ghosts);
   all.set(values, 2 * ghosts);
   return all;
-}
-
-function* endKernels([left, right]: readonly Exterior[]): Sliced<MatrixSeries[]> {
-  const first = yield* endKernel(left);
-  const isSame =
-    left.potential === right.potential && left.bonds.every((bond, at) => bond === right.bonds[at]);
-  return [first, isSame ? first : yield* endKernel(right)];
-}
-
-function occupiedEnds(values: ComplexArray): string[] {
-  const edge = Math.max(largestPart(values.subarray(0, 2)), largestPart(values.subarray(-2)));
-  const share = edge / largestPart(values);
-  if (!(share > EMPTY)) return [];
-  return [
-    `initial is ${share.toExponential(0)} of its peak at an end, and is taken to be 0 beyond. Widen the domain.`,
-  ];
-}
-
-function historyDemand({ problem, time }: Nonlocal, ghosts: number): Demand {
-  const { horizon } = problem.equation;
-  return {
-    bytes: (2 * HISTORY_BYTES_PER_VALUE + SERIES_ARRAYS * COMPLEX_BYTES) * ghosts ** 2 * time.steps,
-    blame: (reason) =>
-      horizon !== undefined && ghosts ** 2 > time.steps
-        ? new InputError(
-            'equation.horizon',
-            horizon,
-            `it is ${ghosts} cells, and with exact ends ${reason}`,
-          )
-        : new InputError('time.step', problem.time.step, `with exact ends ${reason}`),
-  };
 }
 
 function draft(context: Nonlocal): Draft {
@@ -154,22 +108,19 @@ function draft(context: Nonlocal): Draft {
         potential: withGhosts(potential, ghosts),
         kernels: [],
       };
-      const form = boundary.kind === 'transparent' ? boundary.convolution : undefined;
-      const exteriors =
-        form &&
-        equation.bonds.outside.map((bonds, side) => ({
-          ...{ bonds, form, steps: time.steps, timeStep: timeStep(time) },
-          potential: potential[side * (potential.length - 2)],
-        }));
+      const exteriors = exteriorsOf(context, equation.bonds, potential);
       return {
         start,
         view: new NonlocalView(box, equation),
         bound: massBound(box, start),
         advice:
           'The trapezoidal convolution needs a short time.step, and the discrete one does not.',
-        warnings: occupiedEnds(initial),
+        warnings: [
+          ...occupiedEnds(initial),
+          ...exteriors.flatMap((one) => checkExterior(context, one)).slice(0, 1),
+        ],
         async run(pacer) {
-          const kernels = exteriors ? await pacer.run(endKernels(exteriors)) : [];
+          const kernels = exteriors.length > 0 ? await pacer.run(endKernels(exteriors)) : [];
           return route.run({ kind: 'nonlocal', equation: { ...equation, kernels }, start }, pacer);
         },
       };

@@ -18,7 +18,7 @@ import { isMapping } from '../../../equations/schema-kit.js';
 import { OutputFile, withFile, writeWhole } from '../output-file.js';
 import { checksumOf } from './checksum.js';
 
-export const CHECKPOINT_FORMAT = 1;
+const CHECKPOINT_FORMAT = 1;
 
 const MANIFEST = 'manifest.json';
 

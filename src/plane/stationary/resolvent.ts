@@ -16,7 +16,7 @@ import type { PlaneMethod, PlaneWorkshop } from '../direct.js';
 import { type Columns, Patch } from './patch.js';
 
 /** A box's own time step is twice the flow's. */
-export function flowStepOf({ equation }: PlaneLayout): number {
+function flowStepOf({ equation }: PlaneLayout): number {
   return equation.timeStep / 2;
 }
 

@@ -22,7 +22,7 @@ const TILT = 0.02;
 const PILOT = { cells: 24, steps: 60, tolerance: 0.05 };
 
 /** Its height is 1. */
-export function moduliOf(patch: Patch, start: Field): Float64Array {
+function moduliOf(patch: Patch, start: Field): Float64Array {
   const values = patch.sample(start);
   const moduli = patch.clearWalls(
     patch.create().map((_, node) => Math.hypot(values[2 * node], values[2 * node + 1])),

@@ -13,7 +13,7 @@ export interface Ruler {
 }
 
 /** About this many ticks on a narrow figure. */
-export const TICKS = 6;
+const TICKS = 6;
 
 export function formatNumber(value: number, digits = 12): string {
   const rounded = Number(value.toPrecision(digits));

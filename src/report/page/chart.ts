@@ -20,7 +20,7 @@ const LOOKS: Record<Series['style'], Omit<Look, 'colour'>> = {
   crosses: { marker: 'cross' },
 };
 
-export function leftMargin({ ticks, format }: Ruler): number {
+function leftMargin({ ticks, format }: Ruler): number {
   return Math.ceil(34 + Math.max(0, ...ticks.map((tick) => textWidth(format(tick)))));
 }
 

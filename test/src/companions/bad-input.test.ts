@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { openDecomposition, solve, spectrum } from '../../../src/index.js';
+import { planProblem } from '../../../src/plan/kinds.js';
+import { ALONE } from '../../../workers/ranks.js';
 import { GLOBAL_COMPANIONS, LOCAL_COMPANIONS } from '../../support/companions.js';
 import { change } from '../../support/problems.js';
 import { refusal } from '../../support/refusal.js';
@@ -14,6 +16,7 @@ const PROBLEMS = {
   rectangle: GLOBAL_COMPANIONS['coupled on a rectangle'],
 };
 
+const published = { kind: 'transparent', convolution: 'trapezoidal' };
 const y = { from: 0, to: 1, cells: 8 };
 
 test.each(Object.entries(GLOBAL_COMPANIONS))(
@@ -155,6 +158,13 @@ test.each([
   ],
   ['nonlocal', { 'equation.potential': 't' }, 'equation.potential = "t"', 'not defined'],
   ['nonlocal', { parameters: { r: 1 } }, 'parameters.r = 1', 'another name'],
+  [
+    'nonlocal',
+    { 'domain.boundary': published, 'equation.kinetic': 1 },
+    'time.step = 0.01',
+    'needs a step below',
+  ],
+  ['nonlocal', { 'equation.kinetic': 1e20, 'time.end': 200 }, 'time.end = 200', 'memory'],
   ['nonlocal', { 'solver.subdomains': 16 }, 'solver.subdomains = 16', 'each needs 4 cells'],
   ['nonlocal', { 'domain.x.cells': 1e5 }, 'equation.horizon = 0.3', '6000 cells'],
   ['kleinGordon', { 'domain.boundary.angle': 0.5 }, 'domain.boundary.angle = 0.5', 'must be real'],
@@ -200,6 +210,7 @@ test.each([
 
 test.each([
   ['dirac', { 'solver.threads': 2 }, 'solver.threads = 2 has no effect'],
+  ['nonlocal', { 'domain.boundary': published, 'equation.kinetic': 0.2 }, 'needs a step below'],
   ['dirac', { 'equation.mass': 60 }, 'turns the phase by 0.60'],
   ['coupled', { 'solver.preconditioner': 'fourier' }, 'no step of this scheme is solved by GMRES'],
   ['coupled', { 'solver.accelerator': 'gmres' }, 'has no effect with the method direct'],
@@ -213,4 +224,11 @@ test.each([openDecomposition, spectrum])('what takes a line apart refuses them',
     /^equation.kind = "nonlocal": this works on a line only/,
   );
   await expect(open(PROBLEMS.chebyshev)).rejects.toThrow(/^scheme.space = .*chebyshev/);
+});
+
+test('several ranks are refused', async () => {
+  const ranks = { ...ALONE, count: 2 };
+  await expect(planProblem(PROBLEMS.coupled, undefined, ranks)).rejects.toThrow(
+    /^equation.kind = "coupled": .* several ranks/,
+  );
 });

@@ -204,3 +204,16 @@ test('a focusing term that blows up is reported', async () => {
       /^diverged: the state is no longer finite/,
     );
 });
+
+test('a wave that starts in a layer may raise the energy of the domain', async () => {
+  const changes = {
+    initial: 'exp(-40(x - 5)^2)',
+    initialVelocity: 0,
+    'domain.boundary.width': 3,
+    'domain.x.step': 1 / 32,
+    'time.end': 2,
+  };
+  const { summary } = await solve(change(classical, changes));
+  expect(summary).toMatchObject({ status: 'converged', warnings: [] });
+  expect(summary.energy).toBeGreaterThan(1);
+});

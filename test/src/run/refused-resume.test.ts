@@ -180,8 +180,10 @@ test.each([true, false])(
   async (takes) => {
     const problem = change(lively, { 'output.checkpoint': takes && 600 });
     const out = temporaryFolder();
-    const onProgress = ({ step }) =>
-      step === 0 && expect(solve(problem, { out, force: true })).rejects.toThrow(/still under way/);
+    const onProgress = async ({ step }) => {
+      if (step === 0)
+        await expect(solve(problem, { out, force: true })).rejects.toThrow(/still under way/);
+    };
     await solve(problem, { out, onProgress });
     expectSameResults(out, await solveInFolder(problem));
   },
