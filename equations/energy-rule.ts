@@ -1,14 +1,11 @@
 // The energy density of a nonlinear term f(ρ) u is ρ G, with G = ∫₀¹ f(sρ) ds.
 
-import { gaussLegendre, type QuadraturePoint } from '../numerics/quadrature.js';
+import { gaussLegendre, gradedRule, type QuadraturePoint } from '../numerics/quadrature.js';
 import type { LiveField } from './field.js';
 import { degreeIn } from './formula/analyse.js';
 
-/** With s = σ⁴ this is exact for half-integer powers of ρ up to the seventh, and good to 1e-8 for log ρ. */
-const GENERAL_RULE = gaussLegendre(16).map(({ point, weight }) => ({
-  point: point ** 4,
-  weight: 4 * point ** 3 * weight,
-}));
+/** This is exact for half-integer powers of ρ up to the seventh, and good to 1e-8 for log ρ. */
+const GENERAL_RULE = gradedRule(16);
 
 /** G = Σ weight · f(point · ρ). A polynomial needs few points: the cubic equation, one. */
 export function energyRule(nonlinearity: LiveField): readonly QuadraturePoint[] {

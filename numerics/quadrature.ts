@@ -28,3 +28,11 @@ export function gaussLegendre(count: number): QuadraturePoint[] {
     return { point: (1 + root) / 2, weight: 1 / ((1 - root * root) * slope * slope) };
   });
 }
+
+/** The same in σ, with point = σ⁴. It suits an integrand with a power or a logarithm at 0. */
+export function gradedRule(count: number): QuadraturePoint[] {
+  return gaussLegendre(count).map(({ point, weight }) => ({
+    point: point ** 4,
+    weight: 4 * point ** 3 * weight,
+  }));
+}

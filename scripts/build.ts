@@ -2,9 +2,37 @@
 // `npm run build` adds the declarations.
 
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { build, type Metafile } from 'esbuild';
+import { join, relative, resolve, sep } from 'node:path';
+import { build, type Metafile, type Plugin } from 'esbuild';
 import { buildKernels } from './kernels.js';
+
+/** By the top folder of a module that is loaded on demand: what has been loaded before it. */
+const LOADED_BEFORE: Readonly<Record<string, string | undefined>> = {
+  src: 'src/solve.ts',
+  subdomains: 'subdomains/registry.ts',
+};
+
+/**
+ * esbuild makes a file for each set of entry points that share code, and every file costs start-up time.
+ * A module that is loaded on demand is therefore made to import all that is there by then.
+ */
+const fewerChunks: Plugin = {
+  name: 'fewer-chunks',
+  setup(builder) {
+    builder.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+      const file = relative('.', resolve(resolveDir, path.replace(/\.js$/, '.ts'))).replaceAll(
+        sep,
+        '/',
+      );
+      const isOurs = kind === 'dynamic-import' && LOADED_BEFORE[file.split('/')[0]];
+      return isOurs ? { path: file, namespace: 'on-demand' } : undefined;
+    });
+    builder.onLoad({ filter: /./, namespace: 'on-demand' }, ({ path }) => ({
+      contents: `import './${LOADED_BEFORE[path.split('/')[0]]}'; export * from './${path}';`,
+      resolveDir: resolve('.'),
+    }));
+  },
+};
 
 /**
  * Run-time dependencies stay outside the bundle. The parser of mathjs goes inside, because the
@@ -22,6 +50,7 @@ async function bundle(): Promise<Metafile> {
     outdir: 'dist',
     bundle: true,
     splitting: true,
+    plugins: [fewerChunks],
     format: 'esm',
     platform: 'node',
     target: 'node20',

@@ -1,7 +1,9 @@
-// Refusals of settings that do not go together.
+// Refusals and warnings for settings that do not go together.
 
 import { InputError } from '../../equations/input-error.js';
+import { timeStep } from '../../equations/time-grid.js';
 import { counted } from '../describe/text.js';
+import type { Context } from './companion.js';
 import { asGiven } from './record.js';
 
 export type Rule = readonly [isBroken: boolean, key: string, value: unknown, reason: string];
@@ -25,4 +27,15 @@ export function oneForEach<Item>(
     asGiven(setting),
     `the problem has ${counted(count, noun)}. Give one for each, or one for all.`,
   );
+}
+
+/** In radians. Beyond it a scheme is far from its order. */
+const LARGEST_TURN = 0.5;
+
+export function warnOfFastPhase({ time, warn }: Context, frequency: number, name: string): void {
+  const turn = frequency * timeStep(time);
+  if (turn > LARGEST_TURN)
+    warn(
+      `${name} turns the phase by ${turn.toPrecision(2)} in a step, which must be well below 1. Shorten time.step.`,
+    );
 }

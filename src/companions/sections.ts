@@ -130,13 +130,21 @@ function solver(kit: SchemaKit, tolerance: number) {
 export function domainSection<Table extends Alternatives>(
   { kit }: Form,
   boundaries: Table,
-  { usual, needsLine }: { readonly usual: keyof Table & string; readonly needsLine?: string },
+  {
+    usual,
+    needsLine,
+    otherwise = ' One condition serves all sides here.',
+  }: {
+    readonly usual: keyof Table & string;
+    readonly needsLine?: string;
+    readonly otherwise?: string;
+  },
 ) {
   const y = axis(kit, {}).optional();
   return section({
     x: axis(kit, {}),
     y: needsLine ? (notAvailable(needsLine) as unknown as typeof y) : y,
-    boundary: choice(kit, boundaries, { otherwise: ' One condition serves all sides here.' })
+    boundary: choice(kit, boundaries, { otherwise })
       .prefault(usual as never)
       .describe('One condition for all sides.'),
   }).describe(MEANINGS.domain);

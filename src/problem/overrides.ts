@@ -34,12 +34,29 @@ function expand(value: unknown, key: string, parent: string): Record<string, unk
   return typeof value === 'string' ? { kind: value } : {};
 }
 
+/** As in `initial[1]`, which is how a message names an item. */
+const INDEX = /^\[\d+\]$/;
+
+function withItem(
+  list: unknown,
+  [key, ...rest]: readonly string[],
+  value: unknown,
+  parent: string,
+): unknown[] {
+  const index = Number(key.slice(1, -1));
+  if (!Array.isArray(list) || index >= list.length)
+    throw new InputError(parent, list, `it has no item ${key} to set. Items count from 0.`);
+  const item = rest.length === 0 ? value : withValue(list[index], rest, value, parent);
+  return item === undefined ? list.toSpliced(index, 1) : list.with(index, item);
+}
+
 function withValue(
   root: unknown,
   [key, ...rest]: readonly string[],
   value: unknown,
   parent = '',
 ): unknown {
+  if (INDEX.test(key)) return withItem(root, [key, ...rest], value, parent);
   const entries = new Map(Object.entries(expand(root, key, parent)));
   const replacement = rest.length === 0 ? value : withValue(entries.get(key), rest, value, key);
   if (replacement === undefined) entries.delete(key);
@@ -48,7 +65,7 @@ function withValue(
 }
 
 function readPath(path: string, override: string): string[] {
-  const keys = path.split('.');
+  const keys = path.split(/\.|(?=\[\d+\])/);
   try {
     checkKeys(keys);
   } catch (error) {

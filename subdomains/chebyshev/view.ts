@@ -104,7 +104,7 @@ export class SpectralView implements View {
       .map(tidy);
     return [
       `between x = ${ends.join(' and ')} the last Chebyshev coefficients are ${share.toExponential(0)} of the ` +
-        `peak of u, and so is the error. Raise scheme.space.degrees[${worst}].`,
+        `peak of u, and the error may be as large. Raise scheme.space.degrees[${worst}].`,
     ];
   }
 

@@ -10,13 +10,14 @@ import { cellWidth, divideEvenly, type Grid, nodePosition } from '../../equation
 import { uses } from '../../equations/formula/analyse.js';
 import { termSampler } from '../../equations/points.js';
 import { sharedDoubles } from '../../numerics/complex.js';
-import { gaussLegendre } from '../../numerics/quadrature.js';
+import { gaussLegendre, gradedRule } from '../../numerics/quadrature.js';
 import type { Sliced } from '../../numerics/sliced.js';
 
 /** Over a/h². */
 const LOCAL_BONDS = { fd2: [1], fd4: [16 / 12, -1 / 12] };
 
-const RULE = gaussLegendre(8);
+/** A kernel may be singular at r = 0. */
+const RULES = { first: gradedRule(16), other: gaussLegendre(8) };
 
 export interface NonlocalOperator {
   readonly grid: Grid;
@@ -51,9 +52,10 @@ function ruleOf({ grid, horizon }: NonlocalOperator, k: number): [r: number, wei
   const h = cellWidth(grid);
   return [k - 1, k].flatMap((cell) => {
     const length = Math.min(h, horizon - cell * h);
-    return (length > 0 ? RULE : []).map(({ point, weight }): [number, number] => {
+    const rule = cell === 0 ? RULES.first : RULES.other;
+    return (length > 0 ? rule : []).map(({ point, weight }): [number, number] => {
       const r = cell * h + point * length;
-      return [r, (weight * length * r * (1 - Math.abs(r / h - k))) / (k * h)];
+      return [r, (weight * length * r * (cell < k ? r / h - cell : k + 1 - r / h)) / (k * h)];
     });
   });
 }

@@ -58,6 +58,7 @@ export function spectralSchema(form: Form) {
       .describe(MEANINGS.equation),
     domain: domainSection(form, named('none'), {
       usual: 'none',
+      otherwise: ' Chebyshev domains reach to infinity, so leave this out.',
       needsLine: 'Chebyshev domains cover a line only.',
     }),
     initial: formula(line).describe('u at t = 0: a formula in `x`, with a limit at each infinity.'),

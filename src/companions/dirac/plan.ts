@@ -8,33 +8,26 @@ import { COURANT_LIMIT, Transport } from '../../../subdomains/dirac/transport.js
 import { boxDemand, massBound, planBox, withWidth } from '../boxes.js';
 import type { Context, Draft } from '../companion.js';
 import { companionPlanner } from '../plan.js';
+import { warnOfFastPhase } from '../rules.js';
 import { keyed, Sampling } from '../sampling.js';
 import { FOURIER_IS_GLOBAL, planWhole } from '../whole-route.js';
 import { type CheckedDirac, diracSchema } from './schema.js';
 
 const ARRAYS = 32;
 
-/** On mc²Δt. Beyond it the splitting is far from its order. */
-const LARGEST_TURN = 0.5;
-
 const ADVICE = {
   signed: 'Use a weaker or a wider layer, or shorten time.step.',
   plain: 'Waves of negative energy grow in this layer. Set domain.boundary.variant to signed.',
 };
 
-function requireShortStep({ problem, time, warn }: Context<CheckedDirac>, box: Box): void {
-  const { lightSpeed, mass } = problem.equation;
+function requireShortStep({ problem, time }: Context<CheckedDirac>, box: Box): void {
+  const { lightSpeed } = problem.equation;
   const finest = Math.min(...box.map(({ cellWidth }) => cellWidth));
   const longest = (2 * COURANT_LIMIT * finest) / (Math.PI * lightSpeed);
   if (timeStep(time) > longest) {
     const reason = `the transport is explicit, and on this grid stable only up to a step of ${(0.995 * longest).toPrecision(3)}.`;
     throw new InputError('time.step', problem.time.step, reason);
   }
-  const turn = mass * lightSpeed ** 2 * timeStep(time);
-  if (turn > LARGEST_TURN)
-    warn(
-      `the rest energy turns the phase by ${turn.toPrecision(2)} in a step, which must be well below 1. Shorten time.step.`,
-    );
 }
 
 function draft(context: Context<CheckedDirac>): Draft {
@@ -45,6 +38,7 @@ function draft(context: Context<CheckedDirac>): Draft {
   const box = planBox(context, true, layer);
   const route = planWhole(context, FOURIER_IS_GLOBAL);
   requireShortStep(context, box);
+  warnOfFastPhase(context, mass * lightSpeed ** 2, 'the rest energy');
   return {
     formula:
       'i u_t = [alpha . (-i lightSpeed grad - vectorPotential) + beta mass lightSpeed^2 + potential] u',

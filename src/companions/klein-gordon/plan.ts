@@ -22,7 +22,7 @@ import { boxDemand, massBound, planBox, withWidth } from '../boxes.js';
 import type { Bound, Context, Draft, Model } from '../companion.js';
 import { lineCutter } from '../cutting.js';
 import { companionPlanner } from '../plan.js';
-import { requireRules } from '../rules.js';
+import { requireRules, warnOfFastPhase } from '../rules.js';
 import { addNoMass, liveOrNone, obstacleIn, Sampling } from '../sampling.js';
 import { planStaged } from '../staged-route.js';
 import { FOURIER_IS_GLOBAL, KRYLOV_ARRAYS, planWhole } from '../whole-route.js';
@@ -166,6 +166,7 @@ function draft(context: KleinGordon): Draft {
   const { epsilon, nonlinearity } = problem.equation;
   const { space } = problem.scheme;
   const timeScheme = planTimeScheme(context);
+  warnOfFastPhase(context, epsilon ** -2, 'the frequency 1/epsilon^2');
   const given = problem.domain.boundary;
   const layered = 'strength' in given ? withWidth(given, context) : undefined;
   const box = planBox(context, space.kind === 'fourier', layered);

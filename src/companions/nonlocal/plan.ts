@@ -67,7 +67,7 @@ function withGhosts(values: ComplexArray, ghosts: number): ComplexArray {
 }
 
 function draft(context: Nonlocal): Draft {
-  const { problem, grids, time } = context;
+  const { problem, grids } = context;
   const { boundary } = problem.domain;
   const operator = operatorOf(context);
   const reach = reachOf(operator);

@@ -211,6 +211,7 @@ test.each([
 test.each([
   ['dirac', { 'solver.threads': 2 }, 'solver.threads = 2 has no effect'],
   ['nonlocal', { 'domain.boundary': published, 'equation.kinetic': 0.2 }, 'needs a step below'],
+  ['kleinGordon', { 'equation.epsilon': 0.4 }, '1/epsilon^2 turns the phase by 0.63'],
   ['dirac', { 'equation.mass': 60 }, 'turns the phase by 0.60'],
   ['coupled', { 'solver.preconditioner': 'fourier' }, 'no step of this scheme is solved by GMRES'],
   ['coupled', { 'solver.accelerator': 'gmres' }, 'has no effect with the method direct'],

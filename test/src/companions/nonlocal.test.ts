@@ -138,3 +138,14 @@ test('a start that reaches an end is warned of', async () => {
     expect.stringContaining('initial is 1e-2 of its peak at an end'),
   ]);
 });
+
+// For a long wave the energy is ∫ r² γ dr · ∫ |u_x|², which is 2√η · √(π/2) here.
+test('a kernel may be singular', async () => {
+  const { summary } = await solve({
+    equation: { kind: 'nonlocal', kernel: 'r^-2.5', horizon: 0.01 },
+    domain: { x: { from: -6, to: 6, step: 0.005 } },
+    initial: 'exp(-x^2)',
+    time: { end: 0.01, step: 0.01 },
+  });
+  expect(summary.energy).toEqual(within(1e-4, 0.2 * Math.sqrt(Math.PI / 2)));
+});
