@@ -10,6 +10,8 @@ const project = (name, include, exclude = []) => ({
     name,
     include,
     exclude,
+    // A worker then loads the source once, and not for each file. So a test must undo what it mocks.
+    isolate: name !== 'unit',
     testTimeout: 120_000,
     hookTimeout: 600_000,
     server: { deps: { external: [new RegExp(MODULES)] } },
