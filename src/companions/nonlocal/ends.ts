@@ -46,7 +46,8 @@ export function exteriorsOf(
 /** Returns its warnings. */
 export function checkExterior({ problem }: Nonlocal, exterior: Exterior): string[] {
   const turn = exterior.form === 'trapezoidal' ? largestTurn(exterior) : 0;
-  const reason = `the trapezoidal convolution needs a step below ${(exterior.timeStep / turn).toPrecision(2)} on this grid. The discrete one takes any.`;
+  const longest = (exterior.timeStep / turn).toPrecision(2);
+  const reason = `the trapezoidal convolution needs a step below ${longest} on this grid. The discrete one takes any.`;
   if (turn > TURNS.fatal) throw new InputError('time.step', problem.time.step, reason);
   const blame = (lack: string): InputError =>
     new InputError('time.end', problem.time.end, `with exact ends ${lack}`);

@@ -66,6 +66,11 @@ function withGhosts(values: ComplexArray, ghosts: number): ComplexArray {
   return all;
 }
 
+function formulaOf({ kernel, kinetic }: NonlocalOperator): string {
+  const integral = kernel ? ' + integral of kernel (u(x) - u(y)) dy over |y - x| < horizon' : '';
+  return `i u_t = potential u${integral}${kinetic > 0 ? ' - kinetic u_xx' : ''}`;
+}
+
 function draft(context: Nonlocal): Draft {
   const { problem, grids } = context;
   const { boundary } = problem.domain;
@@ -86,9 +91,8 @@ function draft(context: Nonlocal): Draft {
     isNonlinear: false,
     work: 2 * reach * box[0].nodes,
   });
-  const local = operator.kinetic > 0 ? '- kinetic u_xx + ' : '';
   return {
-    formula: `i u_t = ${operator.kernel ? `integral of kernel (u(x) - u(y)) dy over |y - x| < horizon ${local || '+ '}` : local}potential u`,
+    formula: formulaOf(operator),
     boundary,
     scheme: { space: problem.scheme.space, time: { kind: problem.scheme.time } },
     solver: route.solver,
